@@ -1,0 +1,36 @@
+# The settings that every target of the project shares.
+function(graphkin_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  target_include_directories(${target} PUBLIC "${PROJECT_SOURCE_DIR}")
+  # Scores must not depend on whether the processor fuses multiply and add.
+  target_compile_options(${target} PRIVATE
+    -ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor
+    $<$<BOOL:${GRAPHKIN_WERROR}>:-Werror>)
+  if(GRAPHKIN_SANITIZE)
+    target_compile_options(${target} PRIVATE
+      -fsanitize=${GRAPHKIN_SANITIZE} -fno-sanitize-recover=all
+      -fno-omit-frame-pointer)
+    target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
+    target_link_options(${target} PUBLIC -fsanitize=${GRAPHKIN_SANITIZE})
+  endif()
+endfunction()
+
+# graphkin_library(name SOURCES ... [PUBLIC ...] [PRIVATE ...]) defines
+# graphkin::name. There is one to a folder, so a wrong dependency fails to link.
+function(graphkin_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;PUBLIC;PRIVATE")
+  add_library(graphkin_${name} STATIC ${arg_SOURCES})
+  add_library(graphkin::${name} ALIAS graphkin_${name})
+  graphkin_configure(graphkin_${name})
+  target_link_libraries(graphkin_${name}
+    PUBLIC ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
+endfunction()
+
+# graphkin_program(name SOURCES ... [LIBRARIES ...])
+function(graphkin_program name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
+  add_executable(${name} ${arg_SOURCES})
+  graphkin_configure(${name})
+  target_link_libraries(${name} PRIVATE ${arg_LIBRARIES})
+endfunction()

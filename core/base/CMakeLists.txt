@@ -1,0 +1,6 @@
+graphkin_library(base
+  SOURCES context.cc hash.cc text.cc thread_pool.cc
+  PUBLIC absl::flat_hash_map absl::flat_hash_set absl::function_ref
+         absl::inlined_vector absl::statusor absl::strings fmt::fmt
+         Threads::Threads
+  PRIVATE PkgConfig::utf8proc PkgConfig::xxhash)
