@@ -10,21 +10,23 @@
 #include "absl/status/statusor.h"  // IWYU pragma: export
 #include "fmt/core.h"
 
-#define GK_RETURN_IF_ERROR(expression)                          \
-  do {                                                          \
-    if (absl::Status gk_status = (expression); !gk_status.ok()) \
-      return gk_status;                                         \
-  } while (false)
-
 #define GK_JOIN_(a, b) a##b
 #define GK_JOIN(a, b) GK_JOIN_(a, b)
 
-// NOLINTBEGIN(bugprone-macro-parentheses): `target` may be a declaration.
+// NOLINTBEGIN(bugprone-macro-parentheses): these are declarations.
+#define GK_RETURN_IF_ERROR_(status, ...)                                  \
+  do {                                                                    \
+    if (absl::Status status = (__VA_ARGS__); !status.ok()) return status; \
+  } while (false)
+
 #define GK_ASSIGN_OR_RETURN_(result, target, ...)      \
   auto result = (__VA_ARGS__);                         \
   if (!result.ok()) return std::move(result).status(); \
   target = *std::move(result)
 // NOLINTEND(bugprone-macro-parentheses)
+
+#define GK_RETURN_IF_ERROR(...) \
+  GK_RETURN_IF_ERROR_(GK_JOIN(gk_status_, __COUNTER__), __VA_ARGS__)
 
 #define GK_ASSIGN_OR_RETURN(target, ...) \
   GK_ASSIGN_OR_RETURN_(GK_JOIN(gk_result_, __COUNTER__), target, __VA_ARGS__)

@@ -20,7 +20,7 @@ namespace graphkin {
 struct Term {
   std::string label;
   std::vector<std::string> parents = {};
-  std::string name = {};                   // For people, where labels are codes.
+  std::string name = {};  // For people, where labels are codes.
   std::vector<std::string> synonyms = {};  // Other labels that mean this one.
 };
 

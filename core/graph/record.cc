@@ -184,6 +184,11 @@ Graph GraphRecord::ToGraph(const LabelTable& table, bool directed) const {
   return {directed, std::move(labels), std::move(edges)};
 }
 
+std::string DescribeGraph(std::string_view id, std::string_view origin) {
+  const std::string name = id.empty() ? "the graph" : "graph " + Quote(id);
+  return origin.empty() ? name : fmt::format("{} ({})", name, origin);
+}
+
 absl::StatusOr<LabelId> RecordBuilder::UseLabel(std::string_view label) {
   auto found = label_positions_.find(Key(label));
   if (found == label_positions_.end()) {

@@ -70,6 +70,10 @@ class GraphRecord {
   std::shared_ptr<char[]> packed_;  // NOLINT(*-avoid-c-arrays)
 };
 
+// Names a graph in a message: `graph "x" (cases.jsonl:3)`. `origin` says where
+// it came from, and may be empty.
+std::string DescribeGraph(std::string_view id, std::string_view origin);
+
 // Checks a graph piece by piece and makes its record. Labels, the class and the
 // metadata are put in NFC. Errors name the piece but not the graph.
 class RecordBuilder {

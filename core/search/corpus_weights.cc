@@ -1,0 +1,177 @@
+#include "core/search/corpus_weights.h"
+
+#include <algorithm>
+#include <limits>
+#include <map>
+#include <string_view>
+#include <utility>
+
+#include "core/search/corpus.h"
+
+namespace graphkin {
+namespace {
+
+using Entry = FeatureIndex::Entry;
+
+// Features are weighed in parallel, split by their top bits.
+constexpr int kRangeBits = 6;
+
+constexpr uint32_t kNoClass = std::numeric_limits<uint32_t>::max();
+
+// The classes of a corpus, numbered by name.
+struct Classes {
+  explicit Classes(const Corpus& corpus) {
+    std::map<std::string_view, uint32_t> numbers;
+    for (const GraphRecord* record : corpus.Graphs()) {
+      if (!record->class_name().empty()) ++numbers[record->class_name()];
+    }
+    for (auto& [name, number] : numbers) {
+      sizes.push_back(std::exchange(number, sizes.size()));
+    }
+    for (const Corpus::Part& part : corpus.parts()) {
+      auto& own = by_slot.emplace_back(part.segment->size(), kNoClass);
+      part.live->ForEach([&](size_t slot) {
+        const auto found = numbers.find(part.segment->graph(slot).class_name());
+        if (found != numbers.end()) own[slot] = found->second;
+      });
+    }
+  }
+
+  Classes() = default;
+
+  std::vector<uint64_t> sizes;
+  std::vector<std::vector<uint32_t>> by_slot;  // By part; kNoClass if not live.
+};
+
+// Counts the graphs that have one feature, over all parts.
+class Support {
+ public:
+  Support(const Corpus& corpus, const Classes& classes)
+      : corpus_(corpus), classes_(classes), in_class_(classes.sizes.size()) {}
+
+  void Add(size_t part, const FeatureIndex& index, const Entry& entry) {
+    if (in_class_.empty()) {
+      graphs_ += index.CountHaving(entry, *corpus_.parts()[part].live);
+      return;
+    }
+    index.ForEachSlot(entry, [&](size_t slot) {
+      const uint32_t number = classes_.by_slot[part][slot];
+      if (number != kNoClass && in_class_[number]++ == 0) {
+        seen_.push_back({number, 0});
+      }
+    });
+  }
+
+  // Also starts the count for the next feature.
+  Weight Weigh(const Weigher& weigher) {
+    std::ranges::sort(seen_, {}, &Weigher::ClassCount::class_number);
+    for (auto& [number, graphs] : seen_) {
+      graphs = std::exchange(in_class_[number], 0);
+    }
+    const Weight weight = weigher.Weigh(std::exchange(graphs_, 0), seen_);
+    seen_.clear();
+    return weight;
+  }
+
+ private:
+  const Corpus& corpus_;
+  const Classes& classes_;
+  uint64_t graphs_ = 0;
+  std::vector<uint64_t> in_class_;
+  std::vector<Weigher::ClassCount> seen_;
+};
+
+// Merges the sorted entries of all parts within one range of features.
+void WeighRange(uint64_t range, std::span<const FragmentIndex* const> indexes,
+                const Weigher& weigher, Support support,
+                std::vector<std::vector<Weight>>& by_entry) {
+  std::vector<std::span<const Entry>> rest;
+  for (const FragmentIndex* index : indexes) {
+    rest.emplace_back(std::ranges::equal_range(
+        index->features.entries(), range, {},
+        [](const Entry& entry) { return entry.feature >> (64 - kRangeBits); }));
+  }
+  std::vector<size_t> having;  // The parts whose next feature is the least.
+  while (true) {
+    having.clear();
+    Feature least = std::numeric_limits<Feature>::max();
+    for (size_t part = 0; part < rest.size(); ++part) {
+      if (rest[part].empty() || rest[part][0].feature > least) continue;
+      if (rest[part][0].feature < least) having.clear();
+      least = rest[part][0].feature;
+      having.push_back(part);
+    }
+    if (having.empty()) return;
+    for (const size_t part : having) {
+      support.Add(part, indexes[part]->features, rest[part][0]);
+    }
+    const Weight weight = support.Weigh(weigher);
+    for (const size_t part : having) {
+      const Entry* first = indexes[part]->features.entries().data();
+      by_entry[part][rest[part].data() - first] = weight;
+      rest[part] = rest[part].subspan(1);
+    }
+  }
+}
+
+}  // namespace
+
+absl::StatusOr<CorpusWeights> CorpusWeights::Compute(const Corpus& corpus,
+                                                     Weighting weighting,
+                                                     const Context& context) {
+  CorpusWeights weights;
+  weights.weighting_ = weighting;
+  GK_ASSIGN_OR_RETURN(weights.indexes_, corpus.FragmentIndexes(context));
+  if (!weights.uniform()) {
+    GK_RETURN_IF_ERROR(weights.WeighEntries(corpus, context));
+    GK_RETURN_IF_ERROR(weights.SumSlots(context));
+  }
+  return weights;
+}
+
+absl::Status CorpusWeights::WeighEntries(const Corpus& corpus,
+                                         const Context& context) {
+  const Classes classes =
+      NeedsClasses(weighting_) ? Classes(corpus) : Classes();
+  if (NeedsClasses(weighting_) && classes.sizes.empty()) {
+    return FailedPrecondition(
+        "gain weights need graphs that have a class, and none has one; rarity "
+        "weights need no classes");
+  }
+  const Weigher weigher(weighting_, corpus.size(), classes.sizes);
+  unseen_ = weigher.Weigh(0, {});
+  for (const FragmentIndex* index : indexes_) {
+    by_entry_.emplace_back(index->features.entries().size());
+  }
+  return context.ForEach(size_t{1} << kRangeBits, [&](size_t range) {
+    WeighRange(range, indexes_, weigher, Support(corpus, classes), by_entry_);
+    return absl::OkStatus();
+  });
+}
+
+absl::Status CorpusWeights::SumSlots(const Context& context) {
+  std::vector<std::vector<Weight>> sums(indexes_.size());
+  GK_RETURN_IF_ERROR(context.ForEach(sums.size(), [&](size_t part) {
+    const FeatureIndex& index = Index(part);
+    sums[part].resize(index.slots());
+    for (size_t i = 0; i < index.entries().size(); ++i) {
+      index.ForEachSlot(index.entries()[i],
+                        [sum = sums[part].data(), weight = by_entry_[part][i]](
+                            size_t slot) { sum[slot] += weight; });
+    }
+    return absl::OkStatus();
+  }));
+  for (std::vector<Weight>& own : sums) totals_.emplace_back(std::move(own));
+  return absl::OkStatus();
+}
+
+Weight CorpusWeights::Of(Feature feature) const {
+  for (size_t part = 0; part < by_entry_.size(); ++part) {
+    if (const Entry* entry = Index(part).Find(feature)) {
+      return by_entry_[part][entry - Index(part).entries().data()];
+    }
+  }
+  return unseen_;
+}
+
+}  // namespace graphkin
