@@ -1,5 +1,6 @@
 add_subdirectory(base)
 add_subdirectory(graph)
+add_subdirectory(formats)
 add_subdirectory(subsumption)
 add_subdirectory(similarity)
 add_subdirectory(search)

@@ -1,0 +1,3 @@
+graphkin_library(reference
+  SOURCES subsumption.cc
+  PUBLIC graphkin::subsumption)
