@@ -34,3 +34,9 @@ function(graphkin_program name)
   graphkin_configure(${name})
   target_link_libraries(${name} PRIVATE ${arg_LIBRARIES})
 endfunction()
+
+# Defines GRAPHKIN_VERSION for one source, so that a release rebuilds only it.
+function(graphkin_needs_version source)
+  set_property(SOURCE ${source} APPEND PROPERTY
+    COMPILE_DEFINITIONS GRAPHKIN_VERSION="${PROJECT_VERSION}")
+endfunction()

@@ -69,18 +69,24 @@ absl::Status PatternSearch::DecideQuickly(const Graph& pattern,
                                           const MatchOptions& options,
                                           std::vector<Candidate>& candidates,
                                           const Context& context) const {
+  // A match edge for edge holds with chains too, but its absence says nothing.
+  const Relation plain = {Chains::kNone, options.relation.identity};
+  const Verdict unless_found =
+      options.relation.plain() ? Verdict::kNo : Verdict::kUnknown;
+  if (candidates.empty() || !BitMatcher::Supports(pattern, plain))
+    return absl::OkStatus();
   const auto frequencies = Screen::Frequencies(
       pattern, [&](Feature feature) { return GraphsWith(feature); });
   const uint64_t steps = std::min(options.budget, kQuickSteps);
   return context.ForEachRun(
       candidates.size(), kQuickRun, [&](size_t begin, size_t end) {
-        BitMatcher matcher(pattern, order, options.relation, frequencies);
+        BitMatcher matcher(pattern, order, plain, frequencies);
         for (size_t i = begin; i < end; ++i) {
-          Candidate& candidate = candidates[i];
-          candidate.verdict = matcher.Subsumes(candidate.bit_graph, steps);
-          if (candidate.verdict == Verdict::kUnknown) {
-            GK_RETURN_IF_ERROR(context.Check());
-          }
+          const Verdict verdict =
+              matcher.Subsumes(candidates[i].bit_graph, steps);
+          candidates[i].verdict =
+              verdict == Verdict::kNo ? unless_found : verdict;
+          if (verdict == Verdict::kUnknown) GK_RETURN_IF_ERROR(context.Check());
         }
         return absl::OkStatus();
       });
@@ -92,10 +98,8 @@ absl::StatusOr<Matches> PatternSearch::Match(const Graph& pattern,
                                              const Context& context) const {
   const LabelOrder order(labels, LabelOrder::Star::kWildcard);
   auto candidates = Candidates(pattern, labels, options.relation);
-  if (!candidates.empty() && BitMatcher::Supports(pattern, options.relation)) {
-    GK_RETURN_IF_ERROR(
-        DecideQuickly(pattern, order, options, candidates, context));
-  }
+  GK_RETURN_IF_ERROR(
+      DecideQuickly(pattern, order, options, candidates, context));
 
   std::vector<Candidate*> open;
   for (Candidate& candidate : candidates) {

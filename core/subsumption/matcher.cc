@@ -1,5 +1,6 @@
 #include "core/subsumption/matcher.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "core/base/status.h"
@@ -21,6 +22,11 @@ bool IsTooLarge(const Problem& problem) {
           problem.pattern.edge_count() > problem.target.edge_count());
 }
 
+void AddDirectEdges(const Problem& problem, Witness& witness) {
+  Budget unlimited(Budget::kUnlimited);  // The search has paid for this once.
+  PairDirectEdges(problem, witness, unlimited);
+}
+
 // Most pairs are settled by a search that hardly backtracks. It gets a few
 // passes over both graphs before anything is spent on reasoning.
 uint64_t FirstTrySteps(const Problem& problem) {
@@ -31,6 +37,18 @@ uint64_t FirstTrySteps(const Problem& problem) {
   return 1000 + 32 * size;
 }
 
+// Edges are chains too, and far quicker to follow.
+bool FindWithoutChains(const Problem& problem, const Domains& domains,
+                       Budget& budget, Witness& witness) {
+  Problem plain = problem;
+  plain.relation.chains = Chains::kNone;
+  const Verdict verdict = budget.Lend(
+      std::min(FirstTrySteps(plain), budget.remaining() / 4),
+      [&](Budget& part) { return Backtrack(plain, domains, part, witness); });
+  if (verdict == Verdict::kYes) AddDirectEdges(plain, witness);
+  return verdict == Verdict::kYes;
+}
+
 // For the pairs that the first try did not settle.
 Verdict DecideHard(const Problem& problem, Domains& domains, Budget& budget,
                    Witness& witness) {
@@ -38,6 +56,10 @@ Verdict DecideHard(const Problem& problem, Domains& domains, Budget& budget,
   if (relation.plain() && relation.identity && IsTree(problem.pattern) &&
       IsForest(problem.target)) {
     return MatchTree(problem, domains, budget, witness);
+  }
+  if (!relation.plain() &&
+      FindWithoutChains(problem, domains, budget, witness)) {
+    return Verdict::kYes;
   }
   Verdict verdict = budget.Lend(budget.remaining() / 2, [&](Budget& part) {
     return Narrow(problem, domains, part);
@@ -70,10 +92,7 @@ absl::StatusOr<Subsumption> Subsumes(const Problem& problem, Budget& budget) {
   const Verdict verdict = Decide(problem, budget, witness);
   GK_RETURN_IF_ERROR(budget.status());
   if (verdict != Verdict::kYes) return Subsumption{verdict};
-  if (problem.relation.plain()) {
-    Budget unlimited(Budget::kUnlimited);  // The search has paid for this once.
-    PairDirectEdges(problem, witness, unlimited);
-  }
+  if (problem.relation.plain()) AddDirectEdges(problem, witness);
   return Subsumption{verdict, std::move(witness)};
 }
 

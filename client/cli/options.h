@@ -1,0 +1,69 @@
+#ifndef GRAPHKIN_CLIENT_CLI_OPTIONS_H_
+#define GRAPHKIN_CLIENT_CLI_OPTIONS_H_
+
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace graphkin::cli {
+
+// Flags, or groups that go together. Every command also takes --server, --json,
+// --timeout and --threads.
+enum class Flag : uint8_t {
+  kOntology,
+  kUndirected,
+  kDataset,
+  kId,
+  kRelation,
+  kMeasure,
+  kFilter,
+  kCount,
+  kK,
+  kMinScore,
+  kExplain,
+  kIfRevision,
+  kAllowMissing,
+  kLast = kAllowMissing,
+};
+
+// What the command line says. Zero or empty leaves a choice to the API.
+struct Options {
+  std::vector<std::string> arguments;
+
+  std::string server;
+  bool json = false;
+  std::optional<std::chrono::nanoseconds> timeout;
+  uint32_t threads = 0;
+
+  std::string ontology;
+  bool undirected = false;
+  std::string dataset;
+  std::vector<std::string> ids;
+
+  bool transitive = false;
+  bool disjoint_chains = false;
+  bool no_object_identity = false;
+  uint64_t budget = 0;
+
+  std::string measure;
+  std::string weights;
+
+  std::vector<std::string> where_class;
+  std::vector<std::string> where;  // Each is KEY=VALUE.
+
+  bool count = false;
+  uint64_t limit = 0;
+  uint32_t k = 0;
+  double min_score = 0;
+  bool explain = false;
+  uint32_t explain_limit = 0;
+
+  std::optional<uint64_t> if_revision;
+  bool allow_missing = false;
+};
+
+}  // namespace graphkin::cli
+
+#endif  // GRAPHKIN_CLIENT_CLI_OPTIONS_H_

@@ -1,0 +1,162 @@
+#include "client/cli/session.h"
+
+#include <filesystem>
+#include <utility>
+
+#include "core/base/text.h"
+#include "core/formats/ontology_reader.h"
+#include "core/store/catalog.h"
+#include "server/api/convert.h"
+
+namespace graphkin::cli {
+namespace {
+
+constexpr uint64_t kGraphsBetweenReports = 256;
+
+// Messages quote the name, so the file's own is best where it is allowed.
+std::string NameFor(const std::string& path, const char* otherwise) {
+  std::string name = std::filesystem::path(path).filename();
+  return CheckName(name).ok() ? name : otherwise;
+}
+
+std::string ReadingText(const TextInput& input, uint64_t graphs) {
+  std::string text =
+      fmt::format("Reading {}: {}", input.name(), Counted(graphs, "graph"));
+  if (const auto share = input.progress()) {
+    text += fmt::format(", {:.0f}%", 100 * *share);
+  }
+  return text;
+}
+
+}  // namespace
+
+Session::Session(Options options, Console& console)
+    : options_(std::move(options)),
+      console_(console),
+      client_(options_.server.empty() ? Client::Embedded({options_.threads})
+                                      : Client::Connect(options_.server)) {
+  if (options_.timeout) {
+    call_.deadline = std::chrono::steady_clock::now() + *options_.timeout;
+  }
+}
+
+absl::Status Session::RequireServer() const {
+  if (!options_.server.empty()) return absl::OkStatus();
+  return UsageError(
+      "this command needs a server: give --server HOST:PORT, or set "
+      "GRAPHKIN_SERVER");
+}
+
+absl::StatusOr<std::string> Session::Ontology() {
+  if (!options_.server.empty()) return options_.ontology;
+  if (!options_.ontology.empty() && embedded_ontology_.empty()) {
+    v1::PutOntologyRequest request;
+    request.set_name(NameFor(options_.ontology, "ontology"));
+    GK_RETURN_IF_ERROR(PutOntology(request, options_.ontology).status());
+    embedded_ontology_ = request.name();
+  }
+  return embedded_ontology_;
+}
+
+absl::StatusOr<std::string> Session::Dataset(const std::string& dataset) {
+  if (!options_.server.empty() || dataset.empty()) return dataset;
+  v1::PutDatasetRequest request;
+  request.set_name(NameFor(dataset, "dataset"));
+  GK_ASSIGN_OR_RETURN(*request.mutable_ontology(), Ontology());
+  GK_RETURN_IF_ERROR(PutDataset(request, dataset).status());
+  return request.name();
+}
+
+absl::StatusOr<v1::PutOntologyResponse> Session::PutOntology(
+    v1::PutOntologyRequest request, const std::string& path) {
+  console_.SetProgress("Reading " + Printable(path));
+  GK_ASSIGN_OR_RETURN(TextInput input, TextInput::Open(path));
+  const std::string file_name = input.name();
+  GK_ASSIGN_OR_RETURN(const OntologyFile file, ReadOntology(std::move(input)));
+  for (const std::string& warning : file.warnings) console_.Warn(warning);
+  auto next = file.terms.begin();
+  const auto source = [&](v1::Term& out) {
+    if (next == file.terms.end()) return false;
+    api::ToProto(*next++, out);
+    return true;
+  };
+  auto response = client_.PutOntology(std::move(request), source, call_);
+  if (!absl::IsInvalidArgument(response.status())) return response;
+  return At(file_name, response.status());
+}
+
+absl::Status Session::WithGraphs(
+    const std::string& path, absl::FunctionRef<absl::Status(GraphSource)> use) {
+  GK_ASSIGN_OR_RETURN(TextInput input, TextInput::Open(path));
+  const auto reader = ReadGraphs(std::move(input), {options_.undirected});
+  const Cancellation deadline(call_.deadline);
+  uint64_t count = 0;
+  GK_RETURN_IF_ERROR(use([&](SourcedGraph& out) -> absl::StatusOr<bool> {
+    GK_RETURN_IF_ERROR(deadline.Check());
+    GK_ASSIGN_OR_RETURN(auto graph, reader->Next());
+    if (!graph || count % kGraphsBetweenReports == 0) {
+      console_.SetProgress(ReadingText(reader->input(), count));
+    }
+    if (!graph) return false;
+    ++count;
+    out = *std::move(graph);
+    return true;
+  }));
+  for (const std::string& warning : reader->Warnings()) console_.Warn(warning);
+  if (count == 0) console_.Warn(reader->input().name() + " holds no graphs");
+  return absl::OkStatus();
+}
+
+absl::Status Session::ForEachGraph(
+    const std::string& path,
+    absl::FunctionRef<absl::Status(const SourcedGraph&)> visit) {
+  return WithGraphs(path, [&](const GraphSource& next) -> absl::Status {
+    for (SourcedGraph graph;;) {
+      GK_ASSIGN_OR_RETURN(const bool has_more, next(graph));
+      if (!has_more) return absl::OkStatus();
+      GK_RETURN_IF_ERROR(visit(graph));
+    }
+  });
+}
+
+template <typename Response, typename Upload>
+absl::StatusOr<Response> Session::UploadGraphs(const std::string& path,
+                                               Upload upload) {
+  Response response;
+  GK_RETURN_IF_ERROR(
+      WithGraphs(path, [&](const GraphSource& next) -> absl::Status {
+        SourcedGraph graph;
+        GK_ASSIGN_OR_RETURN(
+            response, upload([&](v1::Graph& out) -> absl::StatusOr<bool> {
+              GK_ASSIGN_OR_RETURN(const bool has_more, next(graph));
+              if (has_more) ToProto(graph, out);
+              return has_more;
+            }));
+        return absl::OkStatus();
+      }));
+  for (const std::string& warning : response.warnings()) {
+    console_.Warn(fmt::format("{}: {}", path, warning));
+  }
+  return response;
+}
+
+absl::StatusOr<v1::PutDatasetResponse> Session::PutDataset(
+    const v1::PutDatasetRequest& request, const std::string& path) {
+  return UploadGraphs<v1::PutDatasetResponse>(path, [&](const auto& source) {
+    return client_.PutDataset(request, source, call_);
+  });
+}
+
+absl::StatusOr<v1::AddGraphsResponse> Session::AddGraphs(
+    const v1::AddGraphsRequest& request, const std::string& path) {
+  return UploadGraphs<v1::AddGraphsResponse>(path, [&](const auto& source) {
+    return client_.AddGraphs(request, source, call_);
+  });
+}
+
+void ToProto(const SourcedGraph& graph, v1::Graph& out) {
+  api::ToProto(graph.record, out);
+  out.set_origin(graph.origin);
+}
+
+}  // namespace graphkin::cli

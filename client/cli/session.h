@@ -1,0 +1,83 @@
+#ifndef GRAPHKIN_CLIENT_CLI_SESSION_H_
+#define GRAPHKIN_CLIENT_CLI_SESSION_H_
+
+#include <string>
+#include <vector>
+
+#include "absl/functional/function_ref.h"
+#include "client/cli/command.h"
+#include "client/cli/console.h"
+#include "client/cli/options.h"
+#include "core/base/status.h"
+#include "core/formats/graph_reader.h"
+#include "graphkin/client.h"
+
+namespace graphkin::cli {
+
+// One run of a command. Hides whether there is a server: without one, files are
+// put into an embedded client, and then named as a server's would be.
+class Session {
+ public:
+  Session(Options options, Console& console);
+
+  const Options& options() const { return options_; }
+  const std::string& argument(size_t i) const { return options_.arguments[i]; }
+  Console& console() { return console_; }
+  const Client& client() const { return client_; }
+  const CallOptions& call() const { return call_; }
+
+  // For commands that would change nothing without one.
+  absl::Status RequireServer() const;
+
+  // The name for --ontology; empty without the flag.
+  absl::StatusOr<std::string> Ontology();
+
+  // The name for a DATASET; empty if that is.
+  absl::StatusOr<std::string> Dataset(const std::string& dataset);
+
+  // Fills in the `ontology` and `dataset` of a query.
+  template <typename Request>
+  absl::Status Aim(Request& request, const std::string& dataset) {
+    GK_ASSIGN_OR_RETURN(*request.mutable_ontology(), Ontology());
+    GK_ASSIGN_OR_RETURN(*request.mutable_dataset(), Dataset(dataset));
+    return absl::OkStatus();
+  }
+
+  absl::StatusOr<v1::PutOntologyResponse> PutOntology(
+      v1::PutOntologyRequest request, const std::string& path);
+
+  absl::Status ForEachGraph(
+      const std::string& path,
+      absl::FunctionRef<absl::Status(const SourcedGraph&)> visit);
+
+  absl::StatusOr<v1::PutDatasetResponse> PutDataset(
+      const v1::PutDatasetRequest& request, const std::string& path);
+  absl::StatusOr<v1::AddGraphsResponse> AddGraphs(
+      const v1::AddGraphsRequest& request, const std::string& path);
+
+  template <typename Response>
+  void ShowWarnings(const Response& response) {
+    for (const std::string& text : response.warnings()) console_.Warn(text);
+  }
+
+ private:
+  // Calls `use` with the graphs of a file, to be pulled one at a time.
+  using GraphSource = Client::Source<SourcedGraph>;
+  absl::Status WithGraphs(const std::string& path,
+                          absl::FunctionRef<absl::Status(GraphSource)> use);
+
+  template <typename Response, typename Upload>
+  absl::StatusOr<Response> UploadGraphs(const std::string& path, Upload upload);
+
+  const Options options_;
+  Console& console_;
+  const Client client_;
+  CallOptions call_;
+  std::string embedded_ontology_;
+};
+
+void ToProto(const SourcedGraph& graph, v1::Graph& out);
+
+}  // namespace graphkin::cli
+
+#endif  // GRAPHKIN_CLIENT_CLI_SESSION_H_
