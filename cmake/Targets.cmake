@@ -7,6 +7,10 @@ function(graphkin_configure target)
   target_compile_options(${target} PRIVATE
     -ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor
     $<$<BOOL:${GRAPHKIN_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # GCC 12 sees overlapping copies in plain uses of std::string.
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
   if(GRAPHKIN_SANITIZE)
     target_compile_options(${target} PRIVATE
       -fsanitize=${GRAPHKIN_SANITIZE} -fno-sanitize-recover=all

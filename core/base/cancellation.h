@@ -15,11 +15,8 @@ class Cancellation {
 
   Cancellation() = default;
 
-  // Also fires at `deadline`, and when `parent` does. `parent` may be null and
-  // must outlive this.
-  explicit Cancellation(Clock::time_point deadline,
-                        const Cancellation* parent = nullptr)
-      : deadline_(deadline), parent_(parent) {}
+  // Also fires at `deadline`.
+  explicit Cancellation(Clock::time_point deadline) : deadline_(deadline) {}
 
   void Cancel() { cancelled_.store(true, std::memory_order_relaxed); }
 
@@ -31,13 +28,12 @@ class Cancellation {
     if (cancelled_.load(std::memory_order_relaxed)) {
       return absl::CancelledError("the call was cancelled");
     }
-    return parent_ == nullptr ? absl::OkStatus() : parent_->Check();
+    return absl::OkStatus();
   }
 
  private:
   std::atomic<bool> cancelled_ = false;
   Clock::time_point deadline_ = Clock::time_point::max();
-  const Cancellation* parent_ = nullptr;
 };
 
 }  // namespace graphkin

@@ -39,7 +39,7 @@ using Planes = std::array<TileRow, 32>;
 // Adds two bits to each bit of `sum`, and returns the carry.
 HWY_INLINE Vector AddPair(Vector& sum, Vector a, Vector b) {
   const Vector differ = hn::Xor(a, b);
-  const Vector carry = hn::IfVecThenElse(differ, sum, a);
+  const Vector carry = hn::OrAnd(hn::And(a, b), differ, sum);
   sum = hn::Xor(sum, differ);
   return carry;
 }

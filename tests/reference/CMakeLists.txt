@@ -1,3 +1,3 @@
 graphkin_library(reference
-  SOURCES subsumption.cc
-  PUBLIC graphkin::subsumption)
+  SOURCES fragments.cc subsumption.cc
+  PUBLIC graphkin::similarity)

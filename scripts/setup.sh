@@ -1,0 +1,71 @@
+# shellcheck shell=bash
+# Functions that the scripts share. Everything here prints to standard error.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# Prints the lines of scripts/packages that belong to the given groups.
+packages_of() {
+  local group
+  for group in "$@"; do
+    grep "^$group " "$root/scripts/packages"
+  done
+}
+
+as_root() {
+  if [ "$(id -u)" -eq 0 ]; then
+    "$@"
+  elif command -v sudo >/dev/null; then
+    sudo "$@"
+  else
+    echo "Run this as root, and then try again: $*"
+    return 1
+  fi
+}
+
+list_packages() {
+  echo "There is no apt-get here. Install these yourself (Debian's names first):"
+  packages_of "$@" | sed 's/^[a-z]* */  /'
+}
+
+# install_packages GROUP... installs those that are missing.
+install_packages() {
+  local package missing=()
+  if ! command -v apt-get >/dev/null; then
+    command -v cmake >/dev/null && return
+    list_packages "$@"
+    return 1
+  fi
+  while read -r _ package _; do
+    # shellcheck disable=SC2016 # The braces are dpkg's.
+    if [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" != installed ]; then
+      missing+=("$package")
+    fi
+  done < <(packages_of "$@")
+  [ "${#missing[@]}" -gt 0 ] || return 0
+  echo "Installing ${missing[*]}"
+  as_root apt-get update -qq
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq \
+    --no-install-recommends --no-remove "${missing[@]}" >/dev/null
+} >&2 </dev/null
+
+# configure FOLDER [CMAKE_FLAG...]
+configure() {
+  local folder=$1 generator=()
+  shift
+  if [ ! -f "$folder/CMakeCache.txt" ] && command -v ninja >/dev/null; then
+    generator=(-G Ninja)
+  fi
+  cmake -S "$root" -B "$folder" "${generator[@]}" "$@" >/dev/null && return
+  command -v apt-get >/dev/null || list_packages build test
+  return 1
+} >&2
+
+# build FOLDER [TARGET...] says nothing if all is up to date.
+build() {
+  local folder=$1
+  shift
+  if [ -f "$folder/build.ninja" ] && ninja -C "$folder" -n "$@" | grep -q 'no work to do'; then
+    return
+  fi
+  cmake --build "$folder" --parallel "$(getconf _NPROCESSORS_ONLN)" --target "${@:-all}"
+} >&2 </dev/null
