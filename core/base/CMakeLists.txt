@@ -1,5 +1,5 @@
 graphkin_library(base
-  SOURCES context.cc hash.cc text.cc thread_pool.cc
+  SOURCES assignment.cc context.cc hash.cc text.cc thread_pool.cc
   PUBLIC absl::flat_hash_map absl::flat_hash_set absl::function_ref
          absl::inlined_vector absl::statusor absl::strings fmt::fmt
          Threads::Threads

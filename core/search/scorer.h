@@ -1,0 +1,38 @@
+#ifndef GRAPHKIN_CORE_SEARCH_SCORER_H_
+#define GRAPHKIN_CORE_SEARCH_SCORER_H_
+
+#include <cstddef>
+
+#include "absl/status/statusor.h"
+#include "core/base/context.h"
+#include "core/graph/record.h"
+#include "core/similarity/score.h"
+
+namespace graphkin {
+
+// A live graph of a corpus, and where it is.
+struct Member {
+  const GraphRecord* record;
+  size_t part;  // Into Corpus::parts().
+  size_t slot;  // In that part's segment.
+};
+
+// One query against the graphs of one corpus, under one measure. Thread-safe.
+// Both answers depend only on the query, the graph and the corpus's contents,
+// never on earlier calls.
+class Scorer {
+ public:
+  virtual ~Scorer() = default;
+
+  // Never below the true score, nor below the value that ScoreOf gives. A
+  // search calls it for every graph, so it must be cheap.
+  virtual double UpperBound(const Member& graph) const = 0;
+
+  // Each call has a budget of its own.
+  virtual absl::StatusOr<Score> ScoreOf(const Member& graph,
+                                        const Context& context) const = 0;
+};
+
+}  // namespace graphkin
+
+#endif  // GRAPHKIN_CORE_SEARCH_SCORER_H_
