@@ -1,3 +1,3 @@
 graphkin_library(graph
-  SOURCES components.cc graph.cc label_table.cc ontology.cc record.cc
+  SOURCES components.cc graph.cc label_meets.cc label_table.cc ontology.cc record.cc
   PUBLIC graphkin::base)
