@@ -10,6 +10,16 @@ pkg_check_modules(hwy REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
+# nauty's shared library loads Cliquer, which is under the GPL. We take from its
+# static one only parts that do not.
+pkg_check_modules(nauty REQUIRED nauty)
+find_library(GRAPHKIN_NAUTY_ARCHIVE libnauty.a
+  HINTS ${nauty_LIBRARY_DIRS} REQUIRED)
+add_library(nauty::nauty STATIC IMPORTED)
+set_target_properties(nauty::nauty PROPERTIES
+  IMPORTED_LOCATION "${GRAPHKIN_NAUTY_ARCHIVE}"
+  INTERFACE_INCLUDE_DIRECTORIES "${nauty_INCLUDE_DIRS}")
+
 if(NOT GRAPHKIN_CORE_ONLY)
   find_package(CLI11 REQUIRED)
   find_package(Protobuf REQUIRED)

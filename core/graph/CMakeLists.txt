@@ -1,3 +1,5 @@
 graphkin_library(graph
   SOURCES components.cc graph.cc label_meets.cc label_table.cc ontology.cc record.cc
-  PUBLIC graphkin::base)
+          canonical.cc labeling.cc shapes.cc skeleton.cc skeleton_order.cc
+  PUBLIC graphkin::base
+  PRIVATE nauty::nauty)

@@ -16,6 +16,7 @@ using VertexId = uint32_t;
 using EdgeId = uint32_t;
 
 inline constexpr VertexId kNoVertex = std::numeric_limits<VertexId>::max();
+inline constexpr EdgeId kNoEdge = std::numeric_limits<EdgeId>::max();
 
 struct Edge {
   VertexId source;

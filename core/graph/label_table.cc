@@ -95,4 +95,15 @@ void LabelTable::AppendAncestors(LabelId label,
   if (ordered() && InOntology(label)) ontology_->AppendAncestors(label, out);
 }
 
+std::vector<LabelId> LabelTable::DirectParents(LabelId label) const {
+  if (!ordered()) return {};
+  if (!InOntology(label)) return {kTop};
+  return ontology_->DirectParents(label);
+}
+
+std::vector<LabelId> LabelTable::DirectChildren(LabelId label) const {
+  if (!ordered() || !InOntology(label)) return {};
+  return ontology_->DirectChildren(label);
+}
+
 }  // namespace graphkin

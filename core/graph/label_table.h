@@ -54,6 +54,12 @@ class LabelTable {
   // Appends the ancestors of `label` other than itself and top.
   void AppendAncestors(LabelId label, std::vector<LabelId>& out) const;
 
+  // The labels one step above or below `label`, sorted by text; none if labels
+  // are flat. Top's children are only the ontology's: what else a table holds
+  // depends on what was read into it.
+  std::vector<LabelId> DirectParents(LabelId label) const;
+  std::vector<LabelId> DirectChildren(LabelId label) const;
+
  private:
   struct Layer;
 

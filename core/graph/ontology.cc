@@ -82,6 +82,7 @@ absl::StatusOr<std::shared_ptr<const Ontology>> Ontology::Create(
   GK_RETURN_IF_ERROR(ontology->LinkLabels());
   GK_ASSIGN_OR_RETURN(const auto parents_first, ontology->ParentsFirst());
   ontology->IndexOrder(parents_first);
+  ontology->IndexChildren();
   return ontology;
 }
 
@@ -205,6 +206,19 @@ void Ontology::IndexOrder(std::span<const LabelId> parents_first) {
   }
 }
 
+void Ontology::IndexChildren() {
+  child_starts_.assign(size() + 1, 0);
+  for (const LabelId parent : parents_) ++child_starts_[parent];
+  std::partial_sum(child_starts_.begin(), child_starts_.end(),
+                   child_starts_.begin());
+  children_.resize(parents_.size());
+  for (LabelId label = 0; label < size(); ++label) {
+    for (const LabelId parent : Parents(label)) {
+      children_[--child_starts_[parent]] = label;
+    }
+  }
+}
+
 std::optional<LabelId> Ontology::Find(std::string_view text) const {
   const auto found = ids_.find(text);
   if (found == ids_.end()) return std::nullopt;
@@ -241,6 +255,39 @@ void Ontology::AppendAncestors(LabelId label, std::vector<LabelId>& out) const {
     }
     if (next == out.size()) return;
   }
+}
+
+void Ontology::SortByText(std::vector<LabelId>& labels) const {
+  std::ranges::sort(labels, {}, [&](LabelId label) { return Text(label); });
+}
+
+std::vector<LabelId> Ontology::DirectParents(LabelId label) const {
+  std::vector<LabelId> direct(Parents(label).begin(), Parents(label).end());
+  if (direct.size() < 2) return direct;
+  absl::flat_hash_set<LabelId> implied;
+  std::vector<LabelId> pending = direct;
+  while (!pending.empty()) {
+    const auto parents = Parents(pending.back());
+    pending.pop_back();
+    for (const LabelId parent : parents) {
+      if (implied.insert(parent).second) pending.push_back(parent);
+    }
+  }
+  std::erase_if(direct, [&](LabelId p) { return implied.contains(p); });
+  SortByText(direct);
+  return direct;
+}
+
+std::vector<LabelId> Ontology::DirectChildren(LabelId label) const {
+  std::vector<LabelId> direct(children_.begin() + child_starts_[label],
+                              children_.begin() + child_starts_[label + 1]);
+  std::erase_if(direct, [&](LabelId child) {
+    return std::ranges::any_of(Parents(child), [&](LabelId parent) {
+      return parent != label && Covers(label, parent);
+    });
+  });
+  SortByText(direct);
+  return direct;
 }
 
 }  // namespace graphkin

@@ -61,6 +61,11 @@ class Ontology {
   // Appends the ancestors of `label` other than itself and top, each once.
   void AppendAncestors(LabelId label, std::vector<LabelId>& out) const;
 
+  // The labels one step above or below `label`, sorted by text. A link that
+  // others imply is no step.
+  std::vector<LabelId> DirectParents(LabelId label) const;
+  std::vector<LabelId> DirectChildren(LabelId label) const;
+
  private:
   // Each label's deepest parent makes a spanning tree, numbered in preorder.
   // That answers Covers at once unless a label on the way has several parents.
@@ -83,16 +88,21 @@ class Ontology {
             parents_.data() + starts_[label + 1]};
   }
 
+  void SortByText(std::vector<LabelId>& labels) const;
+
   absl::Status NumberLabels();
   absl::Status LinkLabels();
   absl::StatusOr<std::vector<LabelId>> ParentsFirst() const;
   void IndexOrder(std::span<const LabelId> parents_first);
+  void IndexChildren();
 
   const std::vector<Term> terms_;  // Owns all text.
   absl::flat_hash_map<std::string_view, LabelId> ids_;
   std::vector<Node> nodes_;
   std::vector<uint32_t> starts_;  // By label, into parents_.
   std::vector<LabelId> parents_;
+  std::vector<uint32_t> child_starts_;  // By label, into children_.
+  std::vector<LabelId> children_;
   uint64_t link_count_ = 0;
 };
 

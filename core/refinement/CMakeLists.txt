@@ -1,0 +1,3 @@
+graphkin_library(refinement
+  SOURCES step.cc
+  PUBLIC graphkin::subsumption)
