@@ -1,3 +1,6 @@
 graphkin_test(subsumption
   SOURCES subsumption/matcher_test.cc subsumption/hard_cases_test.cc
   LIBRARIES graphkin::reference)
+graphkin_test(anti_unifier
+  SOURCES lattice/anti_unifier_test.cc
+  LIBRARIES graphkin::lattice graphkin::reference)

@@ -1,3 +1,3 @@
 graphkin_library(reference
-  SOURCES subsumption.cc
+  SOURCES shared_size.cc subsumption.cc
   PUBLIC graphkin::subsumption)
