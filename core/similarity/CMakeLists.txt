@@ -1,4 +1,6 @@
 graphkin_library(similarity
-  SOURCES explanation.cc fragment_text.cc fragment_walker.cc fragments.cc
+  SOURCES alignment.cc alignment_greedy.cc alignment_model.cc
+          alignment_relaxation.cc alignment_search.cc alignment_worth.cc
+          explanation.cc fragment_text.cc fragment_walker.cc fragments.cc
           weights.cc
   PUBLIC graphkin::subsumption)
