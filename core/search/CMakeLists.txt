@@ -1,5 +1,6 @@
 graphkin_library(search
   SOURCES corpus.cc corpus_weights.cc feature_index.cc fragment_search.cc
           pattern_search.cc screen.cc segment.cc tile_scan.cc
+          matrix.cc measure.cc searcher.cc top_k.cc
   PUBLIC graphkin::similarity
   PRIVATE PkgConfig::hwy)

@@ -77,7 +77,7 @@ absl::StatusOr<std::vector<Bitset>> Corpus::Select(
       conditions.back().push_back(MetadataFeature(ToNfc(key), ToNfc(value)));
     }
   }
-  if (conditions.empty()) return chosen;
+  if (conditions.empty() && !filter.needs_class) return chosen;
 
   GK_ASSIGN_OR_RETURN(const auto indexes, Indexes(&Segment::Filters, context));
   for (size_t i = 0; i < parts_.size(); ++i) {
@@ -88,6 +88,11 @@ absl::StatusOr<std::vector<Bitset>> Corpus::Select(
         indexes[i]->AddHaving(feature, having);
       }
       chosen[i].Intersect(having);
+    }
+    const auto* classless = indexes[i]->Find(ClassFeature(""));
+    if (filter.needs_class && classless != nullptr) {
+      indexes[i]->ForEachSlot(*classless,
+                              [&](size_t slot) { chosen[i].Remove(slot); });
     }
   }
   return chosen;

@@ -25,6 +25,7 @@ struct Filter {
 
   std::vector<std::string> classes;  // Any of them; "" stands for no class.
   std::vector<Condition> metadata;   // All of them.
+  bool needs_class = false;          // Leaves out the graphs that have none.
 };
 
 // The graphs of one revision of a dataset, with their indexes and weights.

@@ -33,6 +33,13 @@ class Ranking {
   // No hit with a lower score can enter.
   double floor() const { return floor_.load(std::memory_order_relaxed); }
 
+  // Whether `hit` would enter now. If not, it never will.
+  bool Admits(const Hit& hit) {
+    if (hit.score < floor() || hit.graph == options_.excluded) return false;
+    const std::lock_guard lock(mutex_);
+    return heap_.size() < options_.k || Outranks(hit, heap_.front());
+  }
+
   void Offer(const Hit& hit) {
     if (hit.score < floor() || hit.graph == options_.excluded) return;
     const std::lock_guard lock(mutex_);

@@ -1,0 +1,34 @@
+#include "core/search/matrix.h"
+
+#include <algorithm>
+
+namespace graphkin {
+
+absl::StatusOr<ScoreMatrix> ScoreMatrix::Create(const Corpus& corpus,
+                                                const MeasureOptions& options,
+                                                const Filter& filter,
+                                                const Context& context) {
+  GK_ASSIGN_OR_RETURN(Searcher searcher,
+                      Searcher::Create(corpus, options, filter, context));
+  std::vector<Member> graphs = searcher.Members();
+  std::ranges::sort(graphs, {},
+                    [](const Member& graph) { return graph.record->id(); });
+  return ScoreMatrix(std::move(searcher), std::move(graphs));
+}
+
+absl::StatusOr<std::vector<std::vector<Score>>> ScoreMatrix::Rows(
+    size_t first_row, size_t max_rows, const Context& context) const {
+  std::vector<std::vector<Score>> rows;
+  if (first_row >= size()) return rows;
+  size_t count =
+      std::clamp<size_t>(kBlockScores / size(), 1, size() - first_row);
+  if (max_rows != 0) count = std::min(count, max_rows);
+  rows.resize(count);
+  GK_RETURN_IF_ERROR(context.ForEach(count, [&](size_t i) {
+    rows[i].resize(size());
+    return searcher_.ScoreEach(graph(first_row + i), graphs_, rows[i], context);
+  }));
+  return rows;
+}
+
+}  // namespace graphkin
