@@ -38,8 +38,8 @@ class Signatures {
     });
     uint32_t count = 0;
     for (size_t i = 0; i < sorted_.size(); ++i) {
-      const bool repeats = i > 0 && std::ranges::equal(Words(sorted_[i - 1]),
-                                                       Words(sorted_[i]));
+      const bool repeats =
+          i > 0 && std::ranges::equal(Words(sorted_[i - 1]), Words(sorted_[i]));
       if (!repeats) ++count;
       ranks_[sorted_[i]] = count - 1;
     }

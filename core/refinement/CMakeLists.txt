@@ -1,3 +1,4 @@
 graphkin_library(refinement
-  SOURCES step.cc
+  SOURCES embeddings.cc extension_finder.cc operators.cc path.cc
+          path_builder.cc step.cc step_sieve.cc
   PUBLIC graphkin::subsumption)

@@ -8,6 +8,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include "core/subsumption/relation.h"
+
 namespace graphkin {
 
 // Downward refinements are more specific, and upward ones more general.
@@ -114,6 +116,13 @@ struct Operator {
   bool ordered;
   bool transitive;
 };
+
+// The relation that operators follow when `asked` is asked for. Under object
+// identity they are complete only for disjoint chains.
+constexpr Relation ForOperators(Relation asked) {
+  if (asked.chains == Chains::kNone) return asked;
+  return {asked.identity ? Chains::kDisjoint : Chains::kShared, asked.identity};
+}
 
 }  // namespace graphkin
 

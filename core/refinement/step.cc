@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <tuple>
 #include <utility>
 
 #include "core/graph/shapes.h"
@@ -105,6 +106,15 @@ void AppendRaisings(const Graph& graph, const LabelTable& labels,
 }
 
 }  // namespace
+
+bool Precedes(const Step& a, const Step& b, const LabelTable& labels) {
+  const auto key = [&](const Step& step) {
+    return std::tuple(step.rule, step.vertex, step.target, step.edge,
+                      labels.Text(step.vertex_label),
+                      labels.Text(step.edge_label));
+  };
+  return key(a) < key(b);
+}
 
 Refinement Apply(const Graph& graph, const Step& step) {
   Draft draft(graph);

@@ -1,6 +1,7 @@
 #ifndef GRAPHKIN_CORE_REFINEMENT_STEP_H_
 #define GRAPHKIN_CORE_REFINEMENT_STEP_H_
 
+#include <utility>
 #include <vector>
 
 #include "core/graph/graph.h"
@@ -13,6 +14,12 @@ namespace graphkin {
 struct Step {
   bool operator==(const Step&) const = default;
 
+  template <typename Hash>
+  friend Hash AbslHashValue(Hash hash, const Step& step) {
+    return Hash::combine(std::move(hash), step.rule, step.vertex, step.target,
+                         step.edge, step.vertex_label, step.edge_label);
+  }
+
   Rule rule;
   // The vertex that is relabeled or removed, that a new vertex is joined to, or
   // that a new edge leaves.
@@ -22,6 +29,17 @@ struct Step {
   LabelId vertex_label = kTop;  // Of the new or relabeled vertex.
   LabelId edge_label = kTop;    // Of the new or relabeled edge.
 };
+
+// The rule that adds a vertex at the far end of an edge that goes `way`. In an
+// undirected graph both such rules do the same, and this is the first.
+inline Rule NeighborRule(const Graph& graph, Way way, bool ordered) {
+  if (!graph.directed()) return ordered ? Rule::kR1PO : Rule::kR1;
+  return RuleFor(way == Way::kOut ? Action::kAddTarget : Action::kAddSource,
+                 ordered);
+}
+
+// Orders the steps on one graph: by rule, then place, then label text.
+bool Precedes(const Step& a, const Step& b, const LabelTable& labels);
 
 // The result of a step. Old vertices and edges keep their order, and new ones
 // come last.

@@ -1,5 +1,6 @@
 graphkin_library(search
   SOURCES corpus.cc corpus_weights.cc feature_index.cc fragment_search.cc
           pattern_search.cc screen.cc segment.cc tile_scan.cc
-  PUBLIC graphkin::similarity
+          within.cc
+  PUBLIC graphkin::refinement graphkin::similarity
   PRIVATE PkgConfig::hwy)

@@ -1,3 +1,10 @@
 graphkin_test(subsumption
   SOURCES subsumption/matcher_test.cc subsumption/hard_cases_test.cc
   LIBRARIES graphkin::reference)
+graphkin_test(canonical
+  SOURCES graph/canonical_test.cc
+  LIBRARIES graphkin::reference
+  LABELS threads)
+graphkin_test(refinement
+  SOURCES refinement/refinement_test.cc
+  LIBRARIES graphkin::reference graphkin::store)

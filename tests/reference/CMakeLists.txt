@@ -1,3 +1,3 @@
 graphkin_library(reference
-  SOURCES subsumption.cc
+  SOURCES refinement.cc subsumption.cc
   PUBLIC graphkin::subsumption)
