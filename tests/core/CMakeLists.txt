@@ -8,3 +8,6 @@ graphkin_test(canonical
 graphkin_test(refinement
   SOURCES refinement/refinement_test.cc
   LIBRARIES graphkin::reference graphkin::store)
+graphkin_test(anti_unifier
+  SOURCES lattice/anti_unifier_test.cc
+  LIBRARIES graphkin::lattice graphkin::reference)
