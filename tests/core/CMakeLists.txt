@@ -1,6 +1,13 @@
 graphkin_test(subsumption
   SOURCES subsumption/matcher_test.cc subsumption/hard_cases_test.cc
   LIBRARIES graphkin::reference)
+graphkin_test(canonical
+  SOURCES graph/canonical_test.cc
+  LIBRARIES graphkin::reference
+  LABELS threads)
+graphkin_test(refinement
+  SOURCES refinement/refinement_test.cc
+  LIBRARIES graphkin::reference graphkin::store)
 graphkin_test(anti_unifier
   SOURCES lattice/anti_unifier_test.cc
   LIBRARIES graphkin::lattice graphkin::reference)
