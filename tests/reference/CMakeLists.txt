@@ -1,3 +1,3 @@
 graphkin_library(reference
-  SOURCES shared_size.cc subsumption.cc
+  SOURCES refinement.cc shared_size.cc subsumption.cc
   PUBLIC graphkin::subsumption)
