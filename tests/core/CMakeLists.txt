@@ -11,3 +11,6 @@ graphkin_test(refinement
 graphkin_test(anti_unifier
   SOURCES lattice/anti_unifier_test.cc
   LIBRARIES graphkin::lattice graphkin::reference)
+graphkin_test(lattice
+  SOURCES lattice/lattice_test.cc
+  LIBRARIES graphkin::lattice graphkin::reference)

@@ -1,3 +1,3 @@
 graphkin_library(reference
-  SOURCES refinement.cc shared_size.cc subsumption.cc
-  PUBLIC graphkin::subsumption)
+  SOURCES lattice.cc refinement.cc shared_size.cc subsumption.cc
+  PUBLIC graphkin::refinement)
