@@ -217,9 +217,11 @@ absl::StatusOr<CoreDistances> DistancesWithoutIdentity(const Graph& first,
   CommonLabels common(labels);
   std::vector<ProductCore> factors;
   for (const Graph* graph : inputs.graphs()) {
+    const uint64_t share = budget.remaining() / inputs.graphs().size();
     GK_ASSIGN_OR_RETURN(
-        factors.emplace_back(),
-        FactorOf(*graph, chains != Chains::kNone, common, budget));
+        factors.emplace_back(), budget.Lend(share, [&](Budget& part) {
+          return FactorOf(*graph, chains != Chains::kNone, common, part);
+        }));
   }
   std::optional<ProductCore> product = factors.front();
   if (factors.size() == 2) {

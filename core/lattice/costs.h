@@ -1,6 +1,6 @@
 // What the searches of this folder pay for work that counts no steps itself.
 // The prices keep a step near the same time everywhere, and what a search holds
-// in memory below a byte for each step of its budget.
+// in memory to about a byte for each step of its budget.
 
 #ifndef GRAPHKIN_CORE_LATTICE_COSTS_H_
 #define GRAPHKIN_CORE_LATTICE_COSTS_H_

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/base/status.h"
+#include "core/lattice/propagating_retractor.h"
 #include "core/lattice/retractor.h"
 #include "core/lattice/subgraph.h"
 #include "core/subsumption/matcher.h"
@@ -13,8 +14,12 @@ namespace graphkin {
 namespace {
 
 // Cheap retractions come first, since each makes the hard ones easier.
-constexpr uint64_t kFirstStepsPerVertex = 256;
+constexpr uint64_t kFirstStepsPerVertex = 1 << 7;
+constexpr uint64_t kMostStepsWithoutPropagation = 1 << 13;
 constexpr uint64_t kStepsGrowth = 8;
+
+// To set up propagation.
+constexpr uint64_t kStepsPerVertexPair = 4;
 
 constexpr auto kAll = [](uint32_t) { return true; };
 
@@ -38,34 +43,65 @@ Subgraph WithoutImpliedEdges(const Subgraph& whole, LabelOrder order,
   });
 }
 
-// Spends up to `steps` on each vertex that is not yet known to stay.
-void RetractOnce(Subgraph& core, LabelOrder order, uint64_t steps,
-                 std::vector<bool>& stays, Budget& budget) {
-  Retractor retractor(core.graph, order);
-  for (VertexId v = 0; v < core.vertices.size() && budget.Spend(); ++v) {
-    if (stays[core.vertices[v]] || retractor.removed(v)) continue;
-    stays[core.vertices[v]] = budget.Lend(steps, [&](Budget& part) {
-      return retractor.Remove(v, part) == Verdict::kNo;
-    });
-  }
-  core =
-      Restrict(core, [&](VertexId v) { return !retractor.removed(v); }, kAll);
-}
+// Shrinks a graph to its core under plain subsumption.
+class Shrinker {
+ public:
+  Shrinker(Subgraph& core, LabelOrder order, Budget& budget)
+      : core_(core),
+        order_(order),
+        budget_(budget),
+        stays_(core.vertices.size()) {}
 
-// Returns whether `core` is now known to be a core.
-bool ShrinkPlainly(Subgraph& core, LabelOrder order, Budget& budget) {
-  std::vector<bool> stays(core.vertices.size());
-  core = WithoutImpliedEdges(core, order, budget);
-  for (uint64_t steps = kFirstStepsPerVertex; !budget.exhausted();
-       steps *= kStepsGrowth) {
-    if (std::ranges::all_of(core.vertices,
-                            [&](VertexId v) { return stays[v]; })) {
-      return true;
+  // Returns whether the graph is now known to be a core.
+  bool Run() {
+    if (core_.vertices.empty()) return true;
+    core_ = WithoutImpliedEdges(core_, order_, budget_);
+    for (uint64_t steps = kFirstStepsPerVertex; !budget_.exhausted();
+         steps *= kStepsGrowth) {
+      const uint64_t count = core_.vertices.size();
+      const uint64_t setup = kStepsPerVertexPair * count * count;
+      if (steps > kMostStepsWithoutPropagation &&
+          setup < budget_.remaining() / 4) {
+        budget_.Spend(setup);
+        PropagatingRetractor retractor(core_.graph, order_);
+        Sweep(retractor, steps * count / kStepsGrowth,
+              [&] { return retractor.Prepare(budget_); });
+      } else {
+        Retractor retractor(core_.graph, order_);
+        Sweep(retractor, steps, [&] { return budget_.Spend(); });
+      }
+      const auto stays = [&](VertexId v) { return stays_[v]; };
+      if (std::ranges::all_of(core_.vertices, stays)) return true;
     }
-    RetractOnce(core, order, steps, stays, budget);
+    return false;
   }
-  return core.vertices.empty();
-}
+
+ private:
+  // Spends up to `steps` on each vertex that is not yet known to stay.
+  template <typename AnyRetractor, typename Prepare>
+  void Sweep(AnyRetractor& retractor, uint64_t steps, Prepare prepare) {
+    const uint32_t count = core_.graph.vertex_count();
+    for (VertexId v = 0; v < count; ++v) {
+      if (stays_[core_.vertices[v]]) retractor.Pin(v);
+    }
+    for (VertexId v = 0; v < count; ++v) {
+      if (stays_[core_.vertices[v]] || retractor.removed(v)) continue;
+      if (!prepare()) break;
+      const Verdict verdict = budget_.Lend(
+          steps, [&](Budget& part) { return retractor.Remove(v, part); });
+      if (verdict != Verdict::kNo) continue;
+      stays_[core_.vertices[v]] = true;
+      retractor.Pin(v);
+    }
+    core_ = Restrict(
+        core_, [&](VertexId v) { return !retractor.removed(v); }, kAll);
+  }
+
+  Subgraph& core_;
+  const LabelOrder order_;
+  Budget& budget_;
+  std::vector<bool> stays_;  // By vertex of the input: no retraction moves it.
+};
 
 // Replaces `core` by `smaller`, a part of it, if nothing is lost.
 absl::Status ShrinkTo(Subgraph smaller, Subgraph& core, LabelOrder order,
@@ -101,7 +137,7 @@ absl::StatusOr<GraphCore> CoreOf(const Graph& graph, const LabelTable& labels,
                                  Chains chains, Budget& budget) {
   const LabelOrder order(labels, LabelOrder::Star::kOrdinary);
   Subgraph core = WholeGraph(graph);
-  bool exact = ShrinkPlainly(core, order, budget);
+  bool exact = Shrinker(core, order, budget).Run();
   if (exact && chains != Chains::kNone) {
     CanonicalSubgraph ordered = InCanonicalOrder(core.graph, labels);
     core = {std::move(ordered.graph), Compose(ordered.vertices, core.vertices)};

@@ -30,7 +30,7 @@ absl::StatusOr<ProductCore> FactorOf(const Graph& graph, bool transitive,
 
 // The core of the product of two cores, with the mappings of both. Reducing the
 // factors first changes nothing but the time. Empty if the product does not fit
-// the budget, of which half is then left.
+// half the budget.
 absl::StatusOr<std::optional<ProductCore>> Multiply(const ProductCore& first,
                                                     const ProductCore& second,
                                                     CommonLabels& labels,

@@ -3,6 +3,11 @@
 #include <algorithm>
 
 namespace graphkin {
+namespace {
+
+constexpr uint64_t kStepsPerArc = 4;
+
+}  // namespace
 
 Retractor::Retractor(const Graph& graph, LabelOrder order)
     : graph_(graph), order_(order), states_(graph.vertex_count()) {}
@@ -96,13 +101,14 @@ bool Retractor::Move(uint32_t level, VertexId image, Budget& budget) {
 bool Retractor::DragNeighbors(uint32_t level, Way way, Budget& budget) {
   const VertexId v = movers_[level];
   for (const Arc& arc : graph_.Arcs(v, way)) {
-    if (!budget.Spend()) return false;
+    if (!budget.Spend(kStepsPerArc)) return false;
     State& far = states_[arc.to];
     const bool moved = far.image != kNoVertex;
     if (far.removed || (far.level != kNoLevel && !moved) ||
         HasArc(states_[v].image, way, moved ? far.image : arc.to, arc.label)) {
       continue;
     }
+    if (far.stays) return false;
     if (const uint32_t fixed_by = moved ? far.level : far.pinned_by;
         fixed_by != kNoLevel) {
       if (fixed_by < level) frames_[level].culprits.Add(fixed_by);

@@ -24,6 +24,9 @@ class Retractor {
 
   bool removed(VertexId v) const { return states_[v].removed; }
 
+  // Records that no retraction moves `v`.
+  void Pin(VertexId v) { states_[v].stays = true; }
+
   // Looks for a retraction that moves `v`, and removes all that it moves. A
   // kNo stays true after further removals.
   Verdict Remove(VertexId v, Budget& budget);
@@ -34,6 +37,7 @@ class Retractor {
   // Level i of a search finds the image of movers_[i].
   struct State {
     bool removed = false;
+    bool stays = false;
     uint32_t level = kNoLevel;       // Its own, if it has to move.
     uint32_t dragged_by = kNoLevel;  // The level that made it move,
     Way dragged_way = Way::kOut;     // along an arc that goes this way.

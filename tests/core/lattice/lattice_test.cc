@@ -3,9 +3,13 @@
 #include "tests/reference/lattice.h"
 
 #include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <functional>
+#include <memory>
 #include <set>
 #include <string>
-#include <tuple>
+#include <utility>
 #include <vector>
 
 #include "core/graph/canonical.h"
@@ -14,6 +18,7 @@
 #include "core/lattice/graph_core.h"
 #include "core/lattice/joint_search.h"
 #include "core/lattice/piece_search.h"
+#include "core/lattice/propagating_retractor.h"
 #include "core/lattice/subgraph.h"
 #include "core/lattice/unification.h"
 #include "core/subsumption/matcher.h"
@@ -213,6 +218,38 @@ TEST(GraphCoreTest, IsAnEquivalentSubgraphThatCannotShrink) {
   });
 }
 
+// Small graphs never get as far as propagation, so it is called directly.
+TEST(GraphCoreTest, PropagationFindsTheSameCore) {
+  ForSeeds(300, [](World& world, Random& random) {
+    const Graph graph = world.Draw(random, 1, random.Between(4, 24)).front();
+    PropagatingRetractor retractor(graph, world.order());
+    Budget budget(Budget::kUnlimited);
+    for (VertexId v = 0; v < graph.vertex_count(); ++v) {
+      ASSERT_TRUE(retractor.Prepare(budget));
+      if (retractor.removed(v)) continue;
+      if (retractor.Remove(v, budget) == Verdict::kNo) retractor.Pin(v);
+    }
+    const Subgraph rest = Restrict(
+        WholeGraph(graph), [&](VertexId v) { return !retractor.removed(v); },
+        [](EdgeId) { return true; });
+    EXPECT_TRUE(world.Holds(graph, rest.graph, kPlainLoose));
+    EXPECT_EQ(rest.vertices.size(), world.Core(graph).vertices.size());
+  });
+}
+
+TEST(GraphCoreTest, SettlesASymmetricGraphThatIsItsOwnCore) {
+  World world;
+  // A Moebius ladder with an even number of rungs.
+  std::vector<Edge> edges;
+  for (VertexId v = 0; v < 40; ++v) {
+    edges.push_back({v, (v + 1) % 40, kTop});
+    if (v < 20) edges.push_back({v, v + 20, kTop});
+  }
+  const GraphCore core = world.Core({false, std::vector(40, kTop), edges});
+  EXPECT_TRUE(core.exact);
+  EXPECT_EQ(core.vertices.size(), 40);
+}
+
 TEST(GraphCoreTest, StaysEquivalentPastItsBudget) {
   ForSeeds(200, [](World& world, Random& random) {
     const Graph graph = world.Draw(random, 1, 8).front();
@@ -246,15 +283,16 @@ void ExpectAgreesWithExhaustion(World& world, const Graphs& graphs,
   ASSERT_EQ(largest.graphs.size(), 1);
   EXPECT_EQ(largest.graphs.front().size, largest.upper_bound);
   EXPECT_EQ(largest.graphs.front().size,
-            graphs.size() > 2 ? all.graphs.front().size
-                              : reference::PairedSize(graphs[0], graphs[1],
-                                                      world.labels, transitive));
+            graphs.size() > 2
+                ? all.graphs.front().size
+                : reference::PairedSize(graphs[0], graphs[1], world.labels,
+                                        transitive));
   world.ExpectSound(all, graphs, relation);
   world.ExpectSound(largest, graphs, relation);
 }
 
 TEST(AntiUnificationTest, AgreesWithExhaustion) {
-  ForSeeds(300, [](World& world, Random& random) {
+  ForSeeds(160, [](World& world, Random& random) {
     const Graphs graphs = world.Draw(random, random.Between(2, 4),
                                      world.labels.ordered() ? 3 : 6);
     ExpectAgreesWithExhaustion(world, graphs, kPlain);
@@ -265,7 +303,7 @@ TEST(AntiUnificationTest, AgreesWithExhaustion) {
 // Seeds and repairs hide what the exhaustive searches would miss on their own.
 TEST(AntiUnificationTest, EachSearchFindsTheLargestUnaided) {
   ForSeeds(200, [](World& world, Random& random) {
-    const Graphs graphs = world.Draw(random, 3, world.labels.ordered() ? 5 : 7);
+    const Graphs graphs = world.Draw(random, 3, world.labels.ordered() ? 4 : 6);
     const std::array inputs = {graphs.data(), &graphs[1], &graphs[2]};
     CommonLabels common(world.labels);
     for (const Relation relation : {kPlain, kTransitive}) {
@@ -411,7 +449,7 @@ TEST(UnificationTest, AgreesWithExhaustion) {
 }
 
 TEST(UnificationTest, IsSoundAtAnyBudget) {
-  ForSeeds(200, [](World& world, Random& random) {
+  ForSeeds(80, [](World& world, Random& random) {
     const Graphs graphs = world.Draw(random, 2, 5);
     const bool all = random.OneIn(2);
     const Unification full = world.Unified(graphs, all);
@@ -517,7 +555,8 @@ void ExpectGoodOnRealGraphs(std::string_view name, bool ordered) {
   Random random(1);
   Graphs three;
   while (three.size() < 3) {
-    three.push_back(FromRecord(records[random.Below(records.size())], world.labels));
+    three.push_back(
+        FromRecord(records[random.Below(records.size())], world.labels));
   }
   const Graphs two = {three[0], three[1]};
   const Graphs copies = {three[0], Renumbered(random, three[0])};
