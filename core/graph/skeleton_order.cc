@@ -5,16 +5,21 @@
 #include <numeric>
 #include <utility>
 
+#include "core/base/hash.h"
 #include "core/graph/labeling.h"
 
 namespace graphkin {
 namespace {
 
+constexpr int kMaxShadings = 8;
+
 // Orders each component alone, as nauty is slow on many that are alike.
 class Orderer {
  public:
   explicit Orderer(const Skeleton& skeleton)
-      : skeleton_(skeleton), places_(skeleton.vertex_count(), kNoVertex) {
+      : skeleton_(skeleton),
+        places_(skeleton.vertex_count(), kNoVertex),
+        shades_(skeleton.vertex_count()) {
     result_.orbits.resize(skeleton.vertex_count());
     std::iota(result_.orbits.begin(), result_.orbits.end(), 0);
   }
@@ -52,13 +57,46 @@ class Orderer {
     for (size_t i = 0; i < component.size(); ++i) places_[component[i]] = i;
   }
 
-  void Order(std::span<VertexId> component) {
-    const auto color = [&](VertexId v) { return skeleton_.Color(v); };
-    std::ranges::sort(component, {}, color);
-    Place(component);
-    if (std::ranges::adjacent_find(component, {}, color) == component.end()) {
-      return;
+  // Sorts by color and then by shade, and returns how many classes they make.
+  size_t SortByClass(std::span<VertexId> component) const {
+    std::ranges::sort(component, {}, [&](VertexId v) { return ClassOf(v); });
+    size_t classes = 1;
+    for (size_t i = 1; i < component.size(); ++i) {
+      if (ClassOf(component[i - 1]) != ClassOf(component[i])) ++classes;
     }
+    return classes;
+  }
+
+  std::pair<uint32_t, uint64_t> ClassOf(VertexId v) const {
+    return {skeleton_.Color(v), shades_[v]};
+  }
+
+  void ShadeByNeighbors(std::span<const VertexId> component) {
+    SmallVector<uint64_t> next;
+    for (const VertexId v : component) {
+      next.push_back(Mix(shades_[v]));
+      for (const auto [to, kind] : skeleton_.Links(v)) {
+        next.back() += HashOf(kind, skeleton_.Color(to), shades_[to]);
+      }
+    }
+    for (size_t i = 0; i < next.size(); ++i) shades_[component[i]] = next[i];
+  }
+
+  // In most graphs neighborhoods tell all vertices apart, which spares nauty,
+  // whose own refinement is quadratic. Hashes that collide only leave it more.
+  void Order(std::span<VertexId> component) {
+    size_t classes = SortByClass(component);
+    for (int round = 0; round < kMaxShadings && classes < component.size();
+         ++round) {
+      ShadeByNeighbors(component);
+      const size_t before = std::exchange(classes, SortByClass(component));
+      if (classes == before) break;
+    }
+    Place(component);
+    if (classes < component.size()) Search(component);
+  }
+
+  void Search(std::span<VertexId> component) {
     const Labeling labeling = CanonicalLabeling(Encode(component));
     const SmallVector<VertexId> given(component.begin(), component.end());
     for (size_t i = 0; i < given.size(); ++i) {
@@ -75,8 +113,10 @@ class Orderer {
     constexpr uint64_t kLinkColors = uint64_t{1} << 32;
     ColoredGraph graph;
     uint32_t lowest_kind = std::numeric_limits<uint32_t>::max();
+    uint64_t color = 0;
     for (const VertexId v : component) {
-      graph.colors.push_back(skeleton_.Color(v));
+      if (ClassOf(v) != ClassOf(component[color])) color = places_[v];
+      graph.colors.push_back(color);
       for (const auto link : skeleton_.Links(v)) {
         lowest_kind = std::min(lowest_kind, link.kind);
       }
@@ -140,6 +180,7 @@ class Orderer {
 
   const Skeleton& skeleton_;
   SmallVector<VertexId> places_;        // Within the vertex's component.
+  SmallVector<uint64_t> shades_;        // Hashes of neighborhoods.
   SmallVector<uint32_t> starts_ = {0};  // Of components, in result_.vertices.
   SkeletonOrder result_;
 };

@@ -15,7 +15,7 @@
 
 namespace graphkin {
 
-inline constexpr uint64_t kDefaultWithinBudget = 10'000'000;
+inline constexpr uint64_t kDefaultWithinBudget = 2'000'000;
 
 struct WithinOptions {
   Relation relation = {};  // Chains are read as ForOperators says.
