@@ -5,6 +5,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 #include "core/base/bitset.h"
 #include "core/graph/graph.h"
@@ -64,6 +65,15 @@ class EdgeSet {
   friend EdgeSet operator|(EdgeSet a, const EdgeSet& b) { return a |= b; }
   friend EdgeSet operator&(EdgeSet a, const EdgeSet& b) { return a &= b; }
   friend EdgeSet operator-(EdgeSet a, const EdgeSet& b) { return a -= b; }
+  friend bool operator==(const EdgeSet&, const EdgeSet&) = default;
+
+  template <typename Hash>
+  friend Hash AbslHashValue(Hash hash, const EdgeSet& set) {
+    for (const uint64_t word : set.words_) {
+      hash = Hash::combine(std::move(hash), word);
+    }
+    return hash;
+  }
 
  private:
   static size_t WordOf(EdgeId e) { return Words == 1 ? 0 : e / 64; }
