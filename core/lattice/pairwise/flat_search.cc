@@ -41,7 +41,7 @@ class FlatSearch {
 
   void Run() {
     Node root = {model_.Start()};
-    Seeds seeds(a_);
+    Seeds seeds(a_, b_);
     while (const std::optional<VertexId> x = seeds.Next(best_.size)) {
       if (!budget_.Spend(4 * a_.edge_count() + b_.vertex_count())) return;
       for (VertexId y = 0; y < b_.vertex_count(); ++y) {

@@ -1,31 +1,58 @@
 #include "core/lattice/pairwise/seeds.h"
 
+#include <algorithm>
 #include <cstddef>
+#include <limits>
+#include <ranges>
 
 namespace graphkin::pairwise {
 
+Seeds::Seeds(const Graph& graph, const Graph& other)
+    : graph_(graph),
+      removed_(graph.vertex_count()),
+      parents_(graph.vertex_count(), kNoVertex) {
+  partners_.reserve(graph.vertex_count());
+  for (const LabelId label : graph.labels()) {
+    partners_.push_back(std::ranges::count(other.labels(), label));
+  }
+}
+
 std::optional<VertexId> Seeds::Next(uint64_t least_edges) {
   Forget();
-  VertexId rim = kNoVertex;
+  VertexId outermost = kNoVertex;
   for (VertexId v = 0; v < graph_.vertex_count(); ++v) {
     if (removed_[v] || parents_[v] != kNoVertex) continue;
     if (const uint64_t edges = Explore(v); edges >= least_edges) {
       least_edges = edges + 1;
-      rim = order_.back();
+      outermost = order_.back();
     }
   }
-  if (rim == kNoVertex) return std::nullopt;
+  if (outermost == kNoVertex) return std::nullopt;
 
-  // The centroid of a breadth-first tree from the rim.
   Forget();
-  Explore(rim);
-  for (const VertexId v : order_) weights_[v] = 1;
-  size_t i = order_.size() - 1;
-  for (; size_t{2} * weights_[order_[i]] < order_.size(); --i) {
-    weights_[parents_[order_[i]]] += weights_[order_[i]];
+  Explore(outermost);
+  const VertexId seed = Choose();
+  removed_[seed] = true;
+  return seed;
+}
+
+// Each partner is a search of its own, and the largest branch of the
+// breadth-first tree is roughly what a seed leaves to later ones.
+VertexId Seeds::Choose() const {
+  std::vector<size_t> below(graph_.vertex_count(), 1);
+  std::vector<size_t> largest_child(graph_.vertex_count());
+  VertexId seed = kNoVertex;
+  uint64_t least = std::numeric_limits<uint64_t>::max();
+  for (const VertexId v : std::views::reverse(order_)) {
+    const size_t branch = std::max(largest_child[v], order_.size() - below[v]);
+    if (const uint64_t cost = partners_[v] * (branch + 1); cost < least) {
+      least = cost;
+      seed = v;
+    }
+    below[parents_[v]] += below[v];
+    largest_child[parents_[v]] = std::max(largest_child[parents_[v]], below[v]);
   }
-  removed_[order_[i]] = true;
-  return order_[i];
+  return seed;
 }
 
 uint64_t Seeds::Explore(VertexId root) {

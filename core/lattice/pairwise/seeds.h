@@ -9,20 +9,16 @@
 
 namespace graphkin::pairwise {
 
-// Takes a graph apart from the middle. A search tries all parts that contain a
-// vertex and can then do without it, so that the pieces left soon get too small
-// to matter.
+// Chooses where a search starts. It tries all parts that contain a vertex and
+// can then do without it, so that the pieces left soon get too small to matter.
 class Seeds {
  public:
-  // `graph` must outlive this.
-  explicit Seeds(const Graph& graph)
-      : graph_(graph),
-        removed_(graph.vertex_count()),
-        parents_(graph.vertex_count(), kNoVertex),
-        weights_(graph.vertex_count()) {}
+  // Draws from `graph`, which must outlive this. Labels are flat.
+  Seeds(const Graph& graph, const Graph& other);
 
-  // Removes and returns a central vertex of the largest piece. Empty once no
-  // piece has `least_edges` edges.
+  // Removes and returns a vertex of the largest piece: one that is central, and
+  // whose label is rare in the other graph. Empty once no piece has
+  // `least_edges` edges.
   std::optional<VertexId> Next(uint64_t least_edges);
 
  private:
@@ -31,11 +27,14 @@ class Seeds {
   uint64_t Explore(VertexId root);
   void Forget();
 
+  // The best seed of the one piece in order_.
+  VertexId Choose() const;
+
   const Graph& graph_;
+  std::vector<uint32_t> partners_;  // How many each vertex could have.
   std::vector<bool> removed_;
   std::vector<VertexId> order_;
   std::vector<VertexId> parents_;  // kNoVertex unless in order_.
-  std::vector<uint32_t> weights_;
 };
 
 }  // namespace graphkin::pairwise
