@@ -139,9 +139,9 @@ absl::StatusOr<SharedSize> AntiUnifierSize(const Graph& a, const Graph& b,
   CommonPart part = Solve(a, b, labels, Effort::kExactOnly, first, budget);
   GK_RETURN_IF_ERROR(budget.status());
   if (!part.exact()) {
-    part = Solve(CanonicalInput(a, labels).graph,
-                 CanonicalInput(b, labels).graph, labels, Effort::kFull, second,
-                 budget);
+    part =
+        Solve(CanonicalInput(a, labels).graph, CanonicalInput(b, labels).graph,
+              labels, Effort::kFull, second, budget);
     GK_RETURN_IF_ERROR(budget.status());
   }
   return SizesOf(part);

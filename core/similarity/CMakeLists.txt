@@ -2,5 +2,5 @@ graphkin_library(similarity
   SOURCES alignment.cc alignment_greedy.cc alignment_model.cc
           alignment_relaxation.cc alignment_search.cc alignment_worth.cc
           explanation.cc fragment_text.cc fragment_walker.cc fragments.cc
-          weights.cc
-  PUBLIC graphkin::subsumption)
+          lambda.cc weights.cc
+  PUBLIC graphkin::lattice)

@@ -9,5 +9,5 @@ graphkin_test(refinement
   SOURCES refinement/refinement_test.cc
   LIBRARIES graphkin::reference graphkin::store)
 graphkin_test(anti_unifier
-  SOURCES lattice/anti_unifier_test.cc
-  LIBRARIES graphkin::lattice graphkin::reference)
+  SOURCES lattice/anti_unifier_test.cc similarity/lambda_test.cc
+  LIBRARIES graphkin::similarity graphkin::reference)

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <string>
 #include <functional>
+#include <string>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
@@ -64,7 +64,7 @@ class ComponentPairing {
     }
     SolveAll(cells);
     Assignment assignment;
-    const auto assign = [&](uint64_t CommonPart::*weight) -> uint64_t {
+    const auto assign = [&](uint64_t CommonPart::* weight) -> uint64_t {
       assignment.Reset(a_.count(), b_.count());
       for (const Cell& c : cells) assignment.at(c.a, c.b) = c.part.*weight;
       return assignment.Solve();
@@ -87,7 +87,8 @@ class ComponentPairing {
     std::vector<bool> taken_a(a_.count());
     std::vector<bool> taken_b(b_.count());
     for (uint32_t i = 0; i < a_.count(); ++i) {
-      std::vector<uint32_t>& alike = by_key[CanonicalKey(a_.graphs[i], labels_)];
+      std::vector<uint32_t>& alike =
+          by_key[CanonicalKey(a_.graphs[i], labels_)];
       if (alike.empty()) continue;
       cells.push_back({i, alike.back()});
       taken_a[i] = taken_b[alike.back()] = true;
@@ -128,9 +129,10 @@ class ComponentPairing {
       const uint64_t edges = a.graph.edge_count() + b.graph.edge_count();
       cell.part.upper_bound = smaller_size(cell);
       if (!budget_.Spend(kSetUpSteps + kSetUpStepsPerEdge * edges)) continue;
-      cell.part = budget_.Lend(budget_.remaining() / left--, [&](Budget& share) {
-        return SolveConnected(a, b, labels_, effort_, share);
-      });
+      cell.part =
+          budget_.Lend(budget_.remaining() / left--, [&](Budget& share) {
+            return SolveConnected(a, b, labels_, effort_, share);
+          });
     }
   }
 

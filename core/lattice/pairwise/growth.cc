@@ -131,8 +131,8 @@ class Growth {
 
   // What a pair gains now, with a guess at what it leads to.
   Offer Appraise(VertexPair pair) {
-    int64_t appeal = 2 * Gain(pair) + std::min(a_.Links(pair.a).size(),
-                                               b_.Links(pair.b).size());
+    int64_t appeal = 2 * Gain(pair) +
+                     std::min(a_.Links(pair.a).size(), b_.Links(pair.b).size());
     for (size_t depth = 1; depth < Colors().size(); ++depth) {
       if (colors_a_[pair.a][depth] == colors_b_[pair.b][depth]) ++appeal;
     }

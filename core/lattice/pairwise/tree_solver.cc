@@ -97,7 +97,8 @@ class TreeSolver {
   // Returns false if the budget ran out.
   bool Fill(VertexId x, VertexId y) {
     const std::span<const Link> links = b_.Links(y);
-    if (!model_.Spend(budget_, kStepsPerVertexPair + links.size())) return false;
+    if (!model_.Spend(budget_, kStepsPerVertexPair + links.size()))
+      return false;
     const int64_t own = model_.VertexWorth(x, y);
     if (own == PairModel::kNoMatch) return true;
     const std::optional<int64_t> all = AssignChildren(x, y, kNoVertex, budget_);

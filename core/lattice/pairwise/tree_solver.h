@@ -7,7 +7,8 @@
 
 namespace graphkin::pairwise {
 
-// Whether the links of both graphs form trees, and SolveTrees has room for them.
+// Whether the links of both graphs form trees, and SolveTrees has room for
+// them.
 bool FitsTreeSolver(const PairModel& model);
 
 // Makes `best` exact in polynomial time: dynamic programming over pairs of

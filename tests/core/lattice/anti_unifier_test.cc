@@ -40,7 +40,8 @@ PairAntiUnifier Checked(const Graph& a, const Graph& b, const LabelTable& table,
   EXPECT_EQ(found.exact, found.size == found.upper_bound);
   for (const int side : {0, 1}) {
     Witness witness = {found.images[side].vertices, {}};
-    for (const EdgeId e : found.images[side].edges) witness.chains.push_back({e});
+    for (const EdgeId e : found.images[side].edges)
+      witness.chains.push_back({e});
     const LabelOrder order(table, LabelOrder::Star::kOrdinary);
     EXPECT_TRUE(Verify({found.graph, side == 0 ? a : b, order}, witness));
   }
