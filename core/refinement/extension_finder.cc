@@ -1,6 +1,7 @@
 #include "core/refinement/extension_finder.h"
 
 #include <algorithm>
+#include <ranges>
 
 #include "core/base/status.h"
 #include "core/graph/shapes.h"
@@ -38,6 +39,13 @@ absl::flat_hash_set<LabelId> LabelsOfArcs(const Graph& graph,
     for (const Arc& arc : graph.Arcs(v, way)) labels.insert(arc.label);
   }
   return labels;
+}
+
+// The vertices of the pattern that might lie at `host`.
+auto Guests(const Graph& pattern, const Domains& domains, VertexId host) {
+  return std::views::iota(VertexId{0}, pattern.vertex_count()) |
+         std::views::filter(
+             [&domains, host](VertexId v) { return domains.Allows(v, host); });
 }
 
 }  // namespace
@@ -184,8 +192,8 @@ void ExtensionFinder::GuessAtVertex(const Problem& problem,
         AddNeighbor(v, way, graph.label(end), label, out);
         if (way != Way::kOut) continue;
         if (!budget.Spend(pattern_.vertex_count())) return;
-        for (VertexId w = 0; w < pattern_.vertex_count(); ++w) {
-          if (domains.Allows(w, end)) AddEdge(v, w, label, out);
+        for (const VertexId w : Guests(pattern_, domains, end)) {
+          AddEdge(v, w, label, out);
         }
       }
     }

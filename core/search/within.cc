@@ -1,7 +1,6 @@
 #include "core/search/within.h"
 
 #include <algorithm>
-#include <functional>
 #include <mutex>
 #include <span>
 #include <string_view>
@@ -101,18 +100,18 @@ absl::StatusOr<std::vector<Step>> Rank(const Census& census, StepSieve& sieve,
   std::ranges::sort(steps, [&](const Step& a, const Step& b) {
     return Precedes(a, b, labels);
   });
-  std::vector<Step> considered;
-  for (const Step& step : steps) {
+  std::vector<std::pair<uint64_t, size_t>> ranked;  // Graphs missed, and step.
+  for (size_t i = 0; i < steps.size(); ++i) {
     GK_RETURN_IF_ERROR(context.Check());
-    if (sieve.Considers(step)) considered.push_back(step);
+    if (!sieve.Considers(steps[i])) continue;
+    ranked.emplace_back(census.pattern.count - census.steps.at(steps[i]).count,
+                        i);
   }
-  std::ranges::stable_sort(considered, std::greater(), [&](const Step& step) {
-    return census.steps.at(step).count;
-  });
+  std::ranges::sort(ranked);
   std::vector<Step> admitted;
-  for (const Step& step : considered) {
+  for (const auto& [missed, i] : ranked) {
     GK_RETURN_IF_ERROR(context.Check());
-    if (sieve.Admits(step)) admitted.push_back(step);
+    if (sieve.Admits(steps[i])) admitted.push_back(steps[i]);
   }
   return admitted;
 }

@@ -288,11 +288,11 @@ TEST_P(Orders, WithinEqualsRefiningAndMatching) {
     for (const auto& one : RefineAll(pattern, table, Options(Heading::kDown))) {
       const MatchCounts counts = CountByHand(one.graph, graphs, identity);
       if (counts.count == 0) continue;
-      expected.emplace_back(one.rule, CanonicalKey(one.graph, table), counts);
+      const auto place = std::ranges::find_if(expected, [&](const auto& row) {
+        return std::get<2>(row).count < counts.count;
+      });
+      expected.emplace(place, one.rule, CanonicalKey(one.graph, table), counts);
     }
-    std::ranges::stable_sort(expected, std::greater(), [](const auto& row) {
-      return std::get<2>(row).count;
-    });
 
     LabelTable labels = corpus->labels().Fork();
     const Graph query = FromRecord(ToRecord(pattern, table, {"q"}), labels);
