@@ -157,22 +157,37 @@ absl::StatusOr<AntiUnification> WithIdentity(const JointProblem& problem,
   });
 }
 
+// A product that has hardly been reduced tells a reader nothing.
+bool IsUnwieldy(const ProductCore& core, const JointProblem& problem) {
+  constexpr uint64_t kMostGrowth = 16;
+  uint64_t given = 0;
+  for (const Graph* graph : problem.graphs) given += ElementCount(*graph);
+  return !core.reduced && ElementCount(core.graph) > kMostGrowth * given;
+}
+
 absl::StatusOr<AntiUnification> WithoutIdentity(const JointProblem& problem,
                                                 Budget& budget) {
-  GK_ASSIGN_OR_RETURN(const std::optional<ProductCore> core,
-                      CoreOfProduct(problem.graphs, problem.transitive,
-                                    problem.labels, budget));
-  AntiUnification result;
+  GK_ASSIGN_OR_RETURN(
+      const std::optional<ProductCore> core,
+      budget.Lend(budget.remaining() / 8 * 7, [&](Budget& part) {
+        return CoreOfProduct(problem.graphs, problem.transitive, problem.labels,
+                             part);
+      }));
+  AntiUnification result = {{}, AntiUnification::kNoBound, /*exact=*/false};
   if (core) {
     result.graphs = Split(core->graph, core->mappings, problem.labels.table());
-    result.upper_bound = LargestSize(result.graphs);
+    if (core->whole) result.upper_bound = LargestSize(result.graphs);
     result.exact = core->whole && core->reduced;
-  } else {
-    // What subsumes them all with object identity does so without it.
-    result = LargestConnected({problem.graphs, problem.labels}, budget);
-    result.exact = false;
   }
-  if (!core || !core->whole) result.upper_bound = AntiUnification::kNoBound;
+  if (!core || IsUnwieldy(*core, problem)) {
+    // What subsumes them all with object identity does so without it.
+    result.graphs =
+        problem.graphs.size() == 1
+            ? OfCopies(problem.base(), false, problem.labels.table()).graphs
+            : LargestConnected({problem.graphs, problem.labels}, budget).graphs;
+    result.upper_bound =
+        std::max(result.upper_bound, LargestSize(result.graphs));
+  }
   return result;
 }
 
