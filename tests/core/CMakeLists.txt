@@ -11,3 +11,10 @@ graphkin_test(refinement
 graphkin_test(anti_unifier
   SOURCES lattice/anti_unifier_test.cc
   LIBRARIES graphkin::lattice graphkin::reference)
+graphkin_test(alignment
+  SOURCES similarity/alignment_test.cc
+  LIBRARIES graphkin::similarity graphkin::reference)
+graphkin_test(learning
+  SOURCES search/searcher_test.cc learning/learning_test.cc
+  LIBRARIES graphkin::learning
+  LABELS threads)

@@ -1,3 +1,3 @@
 graphkin_library(reference
-  SOURCES refinement.cc shared_size.cc subsumption.cc
+  SOURCES alignment.cc refinement.cc shared_size.cc subsumption.cc
   PUBLIC graphkin::subsumption)
