@@ -2,12 +2,15 @@
 #define GRAPHKIN_CORE_SEARCH_MEASURE_H_
 
 #include <cstdint>
+#include <memory>
 
 #include "absl/status/statusor.h"
 #include "core/similarity/weights.h"
 #include "core/subsumption/relation.h"
 
 namespace graphkin {
+
+class PropertyCache;
 
 enum class Measure : uint8_t {
   kFragments,
@@ -32,11 +35,13 @@ struct MeasureOptions {
   // Steps for each pair or disintegration; 0 for the measure's default.
   // Fragments need none.
   uint64_t budget = 0;
+  // Keeps disintegrations from call to call. If null, each call has its own.
+  std::shared_ptr<PropertyCache> property_cache = nullptr;
 };
 
 // The options as the measure applies them: with its default budget in place of
-// 0, and with disjoint chains under object identity. Fails on weights or a
-// relation that the measure has no use for.
+// 0, disjoint chains under object identity, and a cache if it needs one. Fails
+// on weights or a relation that the measure has no use for.
 absl::StatusOr<MeasureOptions> Resolve(MeasureOptions options);
 
 }  // namespace graphkin

@@ -73,8 +73,9 @@ void AlignmentWorth::PairEqualFirst(Bundle a, Bundle b, VisitPair visit) const {
   };
   std::vector<Arc> xs(a.begin(), a.end());
   std::vector<Arc> ys(b.begin(), b.end());
-  std::ranges::stable_sort(xs, {}, text);
-  std::ranges::stable_sort(ys, {}, text);
+  const auto key = [&](const Arc& arc) { return std::pair(text(arc), arc.edge); };
+  std::ranges::sort(xs, {}, key);
+  std::ranges::sort(ys, {}, key);
   std::vector<Arc> left_x;
   std::vector<Arc> left_y;
   auto y = ys.begin();
