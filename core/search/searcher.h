@@ -61,7 +61,7 @@ class Searcher {
 
   const Corpus* corpus_;
   MeasureOptions options_;
-  std::vector<Bitset> chosen_;               // By part.
+  std::vector<Bitset> chosen_;  // By part.
   // Each only under its measure.
   std::optional<FragmentSearch> fragments_;
   std::optional<PropertySearch> properties_;

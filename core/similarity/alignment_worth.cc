@@ -73,7 +73,9 @@ void AlignmentWorth::PairEqualFirst(Bundle a, Bundle b, VisitPair visit) const {
   };
   std::vector<Arc> xs(a.begin(), a.end());
   std::vector<Arc> ys(b.begin(), b.end());
-  const auto key = [&](const Arc& arc) { return std::pair(text(arc), arc.edge); };
+  const auto key = [&](const Arc& arc) {
+    return std::pair(text(arc), arc.edge);
+  };
   std::ranges::sort(xs, {}, key);
   std::ranges::sort(ys, {}, key);
   std::vector<Arc> left_x;

@@ -18,3 +18,6 @@ graphkin_test(learning
   SOURCES search/searcher_test.cc learning/learning_test.cc
   LIBRARIES graphkin::learning
   LABELS threads)
+graphkin_test(lattice
+  SOURCES lattice/lattice_test.cc
+  LIBRARIES graphkin::lattice graphkin::reference)

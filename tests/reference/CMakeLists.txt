@@ -1,3 +1,3 @@
 graphkin_library(reference
-  SOURCES alignment.cc refinement.cc shared_size.cc subsumption.cc
-  PUBLIC graphkin::subsumption)
+  SOURCES alignment.cc lattice.cc refinement.cc shared_size.cc subsumption.cc
+  PUBLIC graphkin::refinement)

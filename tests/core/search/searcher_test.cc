@@ -44,19 +44,19 @@ std::vector<Neighbor> Best(std::vector<Neighbor> all,
 }
 
 std::vector<MeasureOptions> EveryKindOfMeasure() {
-  return {{},
-          {.weighting = Weighting::kGain},
-          {.measure = Measure::kAlignment},
-          {.measure = Measure::kAlignment, .budget = 50},
-          {.measure = Measure::kAntiUnification},
-          {.measure = Measure::kAntiUnification, .budget = 20},
-          {.measure = Measure::kAntiUnification, .relation = {Chains::kShared}},
-          {.measure = Measure::kAntiUnification,
-           .relation = {.identity = false}},
-          {.measure = Measure::kProperties},
-          {.measure = Measure::kProperties, .weighting = Weighting::kRarity},
-          {.measure = Measure::kProperties, .relation = {Chains::kShared}},
-          {.measure = Measure::kProperties, .budget = 200}};
+  return {
+      {},
+      {.weighting = Weighting::kGain},
+      {.measure = Measure::kAlignment},
+      {.measure = Measure::kAlignment, .budget = 50},
+      {.measure = Measure::kAntiUnification},
+      {.measure = Measure::kAntiUnification, .budget = 20},
+      {.measure = Measure::kAntiUnification, .relation = {Chains::kShared}},
+      {.measure = Measure::kAntiUnification, .relation = {.identity = false}},
+      {.measure = Measure::kProperties},
+      {.measure = Measure::kProperties, .weighting = Weighting::kRarity},
+      {.measure = Measure::kProperties, .relation = {Chains::kShared}},
+      {.measure = Measure::kProperties, .budget = 200}};
 }
 
 class SearcherTest : public testing::Test {
