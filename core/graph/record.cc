@@ -32,6 +32,8 @@ class Cursor {
  public:
   explicit Cursor(const char* packed) : at_(packed) {}
 
+  const char* at() const { return at_; }
+
   size_t Number() {
     size_t number = 0;
     for (int shift = 0;; shift += 7) {
@@ -167,6 +169,16 @@ GraphRecord::Contents GraphRecord::Unpack() const {
   contents.vertex_ids.resize(vertex_count());
   for (std::string_view& id : contents.vertex_ids) id = cursor.Text();
   return contents;
+}
+
+// The number of vertices is implied: with that of edges it must explain both
+// the uses of labels and the count of numbers that follow.
+std::string_view GraphRecord::Structure() const {
+  Cursor cursor(packed_.get());
+  const char* begin = cursor.SkipToLabels().at();
+  for (size_t left = cursor.Number(); left > 0; --left) cursor.Skip(1, 1);
+  return {begin,
+          cursor.Skip(0, vertex_count() + size_t{3} * edge_count()).at()};
 }
 
 Graph GraphRecord::ToGraph(const LabelTable& table, bool directed) const {

@@ -58,6 +58,10 @@ class GraphRecord {
 
   Contents Unpack() const;
 
+  // Bytes that only records with the same labels and edges, in the same order,
+  // have in common. Ids, class, metadata and direction are not in them.
+  std::string_view Structure() const;
+
   // The graph to compute on, with vertices and edges in their written order.
   // `table` must hold all of its labels.
   Graph ToGraph(const LabelTable& table, bool directed) const;

@@ -8,4 +8,6 @@ graphkin_library(lattice
           pairwise/link_graph.cc pairwise/pair_model.cc pairwise/seeds.cc
           pairwise/tree_solver.cc partial_overlap.cc piece_search.cc product.cc
           product_core.cc retractor.cc subgraph.cc unification.cc
+          disintegration.cc path_rule.cc pruning.cc remainder.cc
+          remainder_search.cc
   PUBLIC graphkin::refinement)

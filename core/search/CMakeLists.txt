@@ -3,5 +3,7 @@ graphkin_library(search
           pattern_search.cc screen.cc segment.cc tile_scan.cc
           within.cc
           matrix.cc measure.cc searcher.cc top_k.cc
+          corpus_classes.cc listing.cc property_cache.cc property_search.cc
+          property_weights.cc
   PUBLIC graphkin::refinement graphkin::similarity
   PRIVATE PkgConfig::hwy)

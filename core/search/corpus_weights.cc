@@ -2,11 +2,10 @@
 
 #include <algorithm>
 #include <limits>
-#include <map>
-#include <string_view>
 #include <utility>
 
 #include "core/search/corpus.h"
+#include "core/search/corpus_classes.h"
 
 namespace graphkin {
 namespace {
@@ -16,37 +15,10 @@ using Entry = FeatureIndex::Entry;
 // Features are weighed in parallel, split by their top bits.
 constexpr int kRangeBits = 6;
 
-constexpr uint32_t kNoClass = std::numeric_limits<uint32_t>::max();
-
-// The classes of a corpus, numbered by name.
-struct Classes {
-  explicit Classes(const Corpus& corpus) {
-    std::map<std::string_view, uint32_t> numbers;
-    for (const GraphRecord* record : corpus.Graphs()) {
-      if (!record->class_name().empty()) ++numbers[record->class_name()];
-    }
-    for (auto& [name, number] : numbers) {
-      sizes.push_back(std::exchange(number, sizes.size()));
-    }
-    for (const Corpus::Part& part : corpus.parts()) {
-      auto& own = by_slot.emplace_back(part.segment->size(), kNoClass);
-      part.live->ForEach([&](size_t slot) {
-        const auto found = numbers.find(part.segment->graph(slot).class_name());
-        if (found != numbers.end()) own[slot] = found->second;
-      });
-    }
-  }
-
-  Classes() = default;
-
-  std::vector<uint64_t> sizes;
-  std::vector<std::vector<uint32_t>> by_slot;  // By part; kNoClass if not live.
-};
-
 // Counts the graphs that have one feature, over all parts.
 class Support {
  public:
-  Support(const Corpus& corpus, const Classes& classes)
+  Support(const Corpus& corpus, const CorpusClasses& classes)
       : corpus_(corpus), classes_(classes), in_class_(classes.sizes.size()) {}
 
   void Add(size_t part, const FeatureIndex& index, const Entry& entry) {
@@ -56,7 +28,7 @@ class Support {
     }
     index.ForEachSlot(entry, [&](size_t slot) {
       const uint32_t number = classes_.by_slot[part][slot];
-      if (number != kNoClass && in_class_[number]++ == 0) {
+      if (number != CorpusClasses::kNone && in_class_[number]++ == 0) {
         seen_.push_back({number, 0});
       }
     });
@@ -75,7 +47,7 @@ class Support {
 
  private:
   const Corpus& corpus_;
-  const Classes& classes_;
+  const CorpusClasses& classes_;
   uint64_t graphs_ = 0;
   std::vector<uint64_t> in_class_;
   std::vector<Weigher::ClassCount> seen_;
@@ -131,13 +103,9 @@ absl::StatusOr<CorpusWeights> CorpusWeights::Compute(const Corpus& corpus,
 
 absl::Status CorpusWeights::WeighEntries(const Corpus& corpus,
                                          const Context& context) {
-  const Classes classes =
-      NeedsClasses(weighting_) ? Classes(corpus) : Classes();
-  if (NeedsClasses(weighting_) && classes.sizes.empty()) {
-    return FailedPrecondition(
-        "gain weights need graphs that have a class, and none has one; rarity "
-        "weights need no classes");
-  }
+  const CorpusClasses classes =
+      NeedsClasses(weighting_) ? CorpusClasses(corpus) : CorpusClasses();
+  GK_RETURN_IF_ERROR(classes.CheckEnoughFor(weighting_));
   const Weigher weigher(weighting_, corpus.size(), classes.sizes);
   unseen_ = weigher.Weigh(0, {});
   for (const FragmentIndex* index : indexes_) {

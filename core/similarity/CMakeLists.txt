@@ -3,4 +3,5 @@ graphkin_library(similarity
           alignment_relaxation.cc alignment_search.cc alignment_worth.cc
           explanation.cc fragment_text.cc fragment_walker.cc fragments.cc
           weights.cc
-  PUBLIC graphkin::subsumption)
+          properties.cc property_set.cc property_tally.cc property_text.cc
+  PUBLIC graphkin::lattice)

@@ -28,18 +28,6 @@ std::string LabelText(LabelId label, const LabelTable& table) {
   return fmt::format("{} ({})", Word(name), Word(table.Text(label)));
 }
 
-std::string VertexText(LabelId label, const LabelTable& table) {
-  return fmt::format("({})", LabelText(label, table));
-}
-
-std::string EdgeText(LabelId label, Way way, bool directed,
-                     const LabelTable& table) {
-  const std::string text = LabelText(label, table);
-  return fmt::format("{}-{}-{}", directed && way == Way::kIn ? "<" : "",
-                     text.empty() ? "" : "[" + text + "]",
-                     directed && way == Way::kOut ? ">" : "");
-}
-
 std::string NeighborhoodText(const FragmentCopy& copy, const Graph& graph,
                              const LabelTable& table) {
   const VertexId center = copy.vertices[0];
@@ -69,6 +57,18 @@ std::string NeighborhoodText(const FragmentCopy& copy, const Graph& graph,
 }
 
 }  // namespace
+
+std::string VertexText(LabelId label, const LabelTable& table) {
+  return fmt::format("({})", LabelText(label, table));
+}
+
+std::string EdgeText(LabelId label, Way way, bool directed,
+                     const LabelTable& table) {
+  const std::string text = LabelText(label, table);
+  return fmt::format("{}-{}-{}", directed && way == Way::kIn ? "<" : "",
+                     text.empty() ? "" : "[" + text + "]",
+                     directed && way == Way::kOut ? ">" : "");
+}
 
 FragmentCopy Oriented(const FragmentCopy& copy, const Graph& graph,
                       const LabelTable& table) {

@@ -11,6 +11,12 @@
 
 namespace graphkin {
 
+std::string VertexText(LabelId label, const LabelTable& table);
+
+// An edge that is read going `way`.
+std::string EdgeText(LabelId label, Way way, bool directed,
+                     const LabelTable& table);
+
 // The same copy, read from the end that its labels single out, so that all
 // copies of a fragment list their vertices alike.
 FragmentCopy Oriented(const FragmentCopy& copy, const Graph& graph,

@@ -11,3 +11,10 @@ graphkin_test(refinement
 graphkin_test(anti_unifier
   SOURCES lattice/anti_unifier_test.cc
   LIBRARIES graphkin::lattice graphkin::reference)
+graphkin_test(disintegration
+  SOURCES lattice/disintegration_test.cc
+  LIBRARIES graphkin::lattice graphkin::reference)
+graphkin_test(properties
+  SOURCES search/properties_test.cc
+  LIBRARIES graphkin::reference graphkin::store
+  LABELS threads)

@@ -1,3 +1,4 @@
 graphkin_library(reference
   SOURCES refinement.cc shared_size.cc subsumption.cc
-  PUBLIC graphkin::subsumption)
+          remainder.cc
+  PUBLIC graphkin::refinement)
