@@ -9,7 +9,10 @@ graphkin_test(refinement
   SOURCES refinement/refinement_test.cc
   LIBRARIES graphkin::reference graphkin::store)
 graphkin_test(anti_unifier
-  SOURCES lattice/anti_unifier_test.cc
+  SOURCES lattice/anti_unifier_test.cc similarity/lambda_test.cc
+  LIBRARIES graphkin::similarity graphkin::reference)
+graphkin_test(lattice
+  SOURCES lattice/lattice_test.cc
   LIBRARIES graphkin::lattice graphkin::reference)
 graphkin_test(disintegration
   SOURCES lattice/disintegration_test.cc

@@ -1,4 +1,4 @@
 graphkin_library(reference
-  SOURCES refinement.cc shared_size.cc subsumption.cc
+  SOURCES lattice.cc refinement.cc shared_size.cc subsumption.cc
           remainder.cc
   PUBLIC graphkin::refinement)
