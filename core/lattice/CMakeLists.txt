@@ -9,4 +9,6 @@ graphkin_library(lattice
           pairwise/seeds.cc pairwise/tree_solver.cc partial_overlap.cc
           piece_search.cc product.cc product_core.cc propagating_retractor.cc
           retractor.cc subgraph.cc unification.cc
+          disintegration.cc path_rule.cc pruning.cc remainder.cc
+          remainder_search.cc
   PUBLIC graphkin::refinement)

@@ -21,3 +21,10 @@ graphkin_test(learning
 graphkin_test(lattice
   SOURCES lattice/lattice_test.cc
   LIBRARIES graphkin::lattice graphkin::reference)
+graphkin_test(disintegration
+  SOURCES lattice/disintegration_test.cc
+  LIBRARIES graphkin::lattice graphkin::reference)
+graphkin_test(properties
+  SOURCES search/properties_test.cc
+  LIBRARIES graphkin::reference graphkin::store
+  LABELS threads)
