@@ -2,13 +2,11 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <limits>
-#include <map>
-#include <string_view>
 #include <utility>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
+#include "core/search/corpus_classes.h"
 
 namespace graphkin {
 namespace {
@@ -19,39 +17,25 @@ using Indexes = std::vector<const FragmentIndex*>;
 // How many graphs of each kind have a feature, by rising kind.
 using Support = std::vector<std::pair<uint32_t, uint64_t>>;
 
-// Sorts the graphs that count toward weights into kinds, within which it makes
+// The graphs that count toward weights fall into kinds, within which it makes
 // no difference which one is left out: the classes for gain, else a single one.
-struct Kinds {
-  static constexpr uint32_t kNone = std::numeric_limits<uint32_t>::max();
+using Kinds = CorpusClasses;
 
-  Kinds(const Corpus& corpus, Weighting weighting)
-      : by_class(NeedsClasses(weighting)) {
-    for (const GraphRecord* graph : corpus.Graphs()) ++numbers[Name(*graph)];
-    if (by_class) numbers.erase("");
-    for (auto& [name, number] : numbers) {
-      sizes.push_back(std::exchange(number, sizes.size()));
-    }
-    for (const Corpus::Part& part : corpus.parts()) {
-      auto& own = by_slot.emplace_back(part.segment->size(), kNone);
-      part.live->ForEach(
-          [&](size_t slot) { own[slot] = Of(part.segment->graph(slot)); });
-    }
+Kinds KindsOf(const Corpus& corpus, Weighting weighting) {
+  if (NeedsClasses(weighting)) return Kinds(corpus);
+  Kinds kinds;
+  kinds.sizes = {corpus.size()};
+  for (const Corpus::Part& part : corpus.parts()) {
+    auto& own = kinds.by_slot.emplace_back(part.segment->size(), Kinds::kNone);
+    part.live->ForEach([&](size_t slot) { own[slot] = 0; });
   }
+  return kinds;
+}
 
-  std::string_view Name(const GraphRecord& graph) const {
-    return by_class ? graph.class_name() : "";
-  }
-
-  uint32_t Of(const GraphRecord& graph) const {
-    const auto found = numbers.find(Name(graph));
-    return found == numbers.end() ? kNone : found->second;
-  }
-
-  bool by_class;
-  std::map<std::string_view, uint32_t> numbers;
-  std::vector<uint64_t> sizes;
-  std::vector<std::vector<uint32_t>> by_slot;  // By part.
-};
+size_t KindOf(const GraphRecord& graph, const Kinds& kinds) {
+  return std::ranges::lower_bound(kinds.names, graph.class_name()) -
+         kinds.names.begin();
+}
 
 // Far fewer supports than features are distinct, and each is weighed once.
 struct Supports {
@@ -210,12 +194,12 @@ absl::Status SearchLeavingOut(
   Filter filter;
   filter.needs_class = true;
   GK_ASSIGN_OR_RETURN(const auto voters, corpus.Select(filter, context));
-  const Kinds kinds(corpus, weighting);
+  const Kinds kinds = KindsOf(corpus, weighting);
   GK_ASSIGN_OR_RETURN(const Supports supports,
                       CountSupports(indexes, kinds, context));
   std::vector<std::vector<size_t>> by_kind(kinds.sizes.size());
   for (size_t i = 0; i < graphs.size(); ++i) {
-    by_kind[kinds.Of(*graphs[i])].push_back(i);
+    by_kind[KindOf(*graphs[i], kinds)].push_back(i);
   }
   return context.ForEach(by_kind.size(), [&](size_t kind) {
     const std::vector<size_t>& own = by_kind[kind];
