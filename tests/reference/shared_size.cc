@@ -66,7 +66,6 @@ int64_t ConnectedSize(const Graph& a, const Graph& b,
       for (VertexId w = a.directed() ? 0 : v; w < map.size(); ++w) {
         const auto xs = a.Between(v, Way::kOut, w);
         const auto ys = b.Between(map[v], Way::kOut, map[w]);
-        if (xs.empty() || ys.empty()) continue;
         const int64_t sum =
             BestSum(xs.size(), ys.size(), [&](size_t i, size_t j) {
               return 1 + depths[xs[i].label][ys[j].label];

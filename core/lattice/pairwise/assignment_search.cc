@@ -177,7 +177,7 @@ class AssignmentSearch {
     }
     candidates_.clear();
     if (!(path_.empty() ? ListSeeds() : ListTouching())) return std::nullopt;
-    // Weighing a candidate lists those behind it.
+    // NOLINTNEXTLINE(modernize-loop-convert): weighing lists more of them.
     for (size_t next = 0; next < candidates_.size(); ++next) {
       const int64_t ahead = WeighOpenLinks(candidates_[next].pair);
       candidates_[next].weight = 2 * candidates_[next].gain + ahead;

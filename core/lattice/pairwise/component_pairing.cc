@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <tuple>
+#include <utility>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
@@ -110,8 +112,9 @@ class ComponentPairing {
     for (uint32_t i = 0; i < pieces.count(); ++i) {
       if (!taken[i]) rest.push_back(i);
     }
-    std::ranges::stable_sort(rest, std::ranges::greater(),
-                             [&](uint32_t i) { return pieces.SizeOf(i); });
+    std::ranges::sort(rest, std::ranges::greater(), [&](uint32_t i) {
+      return std::pair(pieces.SizeOf(i), i);
+    });
     return rest;
   }
 
@@ -121,7 +124,9 @@ class ComponentPairing {
     const auto smaller_size = [&](const Cell& cell) {
       return std::min(a_.SizeOf(cell.a), b_.SizeOf(cell.b));
     };
-    std::ranges::stable_sort(cells, {}, smaller_size);
+    std::ranges::sort(cells, {}, [&](const Cell& cell) {
+      return std::tuple(smaller_size(cell), cell.a, cell.b);
+    });
     size_t left = cells.size();
     for (Cell& cell : cells) {
       const CountedGraph& a = a_.counted[cell.a];

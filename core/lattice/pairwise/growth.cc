@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <tuple>
 #include <vector>
@@ -191,7 +192,7 @@ class Growth {
         const VertexPair to = {xs[i].to, y.to};
         if (!IsOpen(to) || model_.LinkWorth(xs[i], y) == 0) continue;
         offers_.push_back(Appraise(to));
-        std::push_heap(offers_.begin(), offers_.end());
+        std::ranges::push_heap(offers_, std::less());
       }
     }
   }
@@ -199,7 +200,7 @@ class Growth {
   void Grow() {
     for (const VertexPair pair : pairs_) OfferNeighbors(pair);
     while (!offers_.empty() && !budget_.exhausted()) {
-      std::pop_heap(offers_.begin(), offers_.end());
+      std::ranges::pop_heap(offers_, std::less());
       const VertexPair pair = offers_.back().pair;
       offers_.pop_back();
       if (!IsOpen(pair)) continue;
