@@ -72,10 +72,11 @@ absl::Status TuneAndTest(const Corpus& corpus, std::span<const Fold> folds,
 }  // namespace
 
 absl::StatusOr<Evaluation> Evaluate(const Corpus& corpus,
-                                    const EvaluationOptions& options,
+                                    EvaluationOptions options,
                                     const Context& context) {
   if (options.k == 0) return InvalidArgument("k must be at least 1");
-  GK_RETURN_IF_ERROR(Resolve(options.measure).status());
+  // Once, so that all folds share a cache.
+  GK_ASSIGN_OR_RETURN(options.measure, Resolve(options.measure));
   GK_ASSIGN_OR_RETURN(const auto folds, MakeFolds(corpus, options));
   Evaluation evaluation;
   evaluation.folds = folds.size();

@@ -6,6 +6,7 @@
 #include "core/graph/direction.h"
 #include "core/search/alignment_scorer.h"
 #include "core/search/fragment_scorer.h"
+#include "core/search/lambda_scorer.h"
 
 namespace graphkin {
 
@@ -20,6 +21,12 @@ absl::StatusOr<Searcher> Searcher::Create(const Corpus& corpus,
     GK_ASSIGN_OR_RETURN(
         searcher.fragments_,
         FragmentSearch::Create(corpus, options.weighting, filter, context));
+  } else if (options.measure == Measure::kProperties) {
+    GK_ASSIGN_OR_RETURN(
+        searcher.properties_,
+        PropertySearch::Create(corpus, filter, resolved.weighting,
+                               {resolved.relation, resolved.budget},
+                               *resolved.property_cache, context));
   }
   return searcher;
 }
@@ -93,8 +100,13 @@ absl::StatusOr<std::unique_ptr<Scorer>> Searcher::MakeScorer(
     return std::make_unique<FragmentScorer>(*corpus_, fragments_->weights(),
                                             features);
   }
-  if (options_.measure != Measure::kAlignment) {
-    return absl::UnimplementedError("this measure cannot search yet");
+  if (properties_) {
+    return properties_->ScorerFor(query.graph, query.labels, context);
+  }
+  if (options_.measure == Measure::kAntiUnification) {
+    return std::make_unique<LambdaScorer>(
+        query.graph, query.labels,
+        LambdaOptions{options_.relation, options_.budget});
   }
   return std::make_unique<AlignmentScorer>(query.graph, query.labels,
                                            options_.budget);

@@ -4,12 +4,14 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "core/search/corpus.h"
 #include "core/search/fragment_search.h"
 #include "core/search/measure.h"
+#include "core/search/property_search.h"
 #include "core/search/scorer.h"
 #include "core/search/top_k.h"
 
@@ -48,8 +50,8 @@ class Searcher {
     Graph graph;
   };
 
-  Searcher(const Corpus& corpus, const MeasureOptions& options)
-      : corpus_(&corpus), options_(options) {}
+  Searcher(const Corpus& corpus, MeasureOptions options)
+      : corpus_(&corpus), options_(std::move(options)) {}
 
   absl::StatusOr<Query> Prepare(const GraphRecord& record) const;
 
@@ -59,8 +61,10 @@ class Searcher {
 
   const Corpus* corpus_;
   MeasureOptions options_;
-  std::vector<Bitset> chosen_;               // By part.
-  std::optional<FragmentSearch> fragments_;  // Only under that measure.
+  std::vector<Bitset> chosen_;  // By part.
+  // Each only under its measure.
+  std::optional<FragmentSearch> fragments_;
+  std::optional<PropertySearch> properties_;
 };
 
 }  // namespace graphkin

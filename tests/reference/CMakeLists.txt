@@ -1,3 +1,4 @@
 graphkin_library(reference
-  SOURCES lattice.cc refinement.cc shared_size.cc subsumption.cc
+  SOURCES alignment.cc lattice.cc refinement.cc shared_size.cc
+          remainder.cc subsumption.cc
   PUBLIC graphkin::refinement)
