@@ -15,3 +15,30 @@ graphkin_test(catalog
   SOURCES store/catalog_test.cc
   LIBRARIES graphkin::store
   LABELS threads)
+graphkin_test(canonical
+  SOURCES graph/canonical_test.cc
+  LIBRARIES graphkin::reference
+  LABELS threads)
+graphkin_test(refinement
+  SOURCES refinement/refinement_test.cc
+  LIBRARIES graphkin::reference graphkin::store)
+graphkin_test(anti_unifier
+  SOURCES lattice/anti_unifier_test.cc similarity/lambda_test.cc
+  LIBRARIES graphkin::similarity graphkin::reference)
+graphkin_test(alignment
+  SOURCES similarity/alignment_test.cc
+  LIBRARIES graphkin::similarity graphkin::reference)
+graphkin_test(learning
+  SOURCES search/searcher_test.cc learning/learning_test.cc
+  LIBRARIES graphkin::learning
+  LABELS threads)
+graphkin_test(lattice
+  SOURCES lattice/lattice_test.cc
+  LIBRARIES graphkin::lattice graphkin::reference)
+graphkin_test(disintegration
+  SOURCES lattice/disintegration_test.cc
+  LIBRARIES graphkin::lattice graphkin::reference)
+graphkin_test(properties
+  SOURCES search/properties_test.cc
+  LIBRARIES graphkin::reference graphkin::store
+  LABELS threads)

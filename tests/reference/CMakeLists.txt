@@ -1,3 +1,4 @@
 graphkin_library(reference
-  SOURCES fragments.cc subsumption.cc
+  SOURCES alignment.cc fragments.cc lattice.cc refinement.cc remainder.cc
+          shared_size.cc subsumption.cc
   PUBLIC graphkin::similarity)
