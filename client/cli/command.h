@@ -32,6 +32,10 @@ using Commands = std::vector<Command>;
 // Each is defined beside what it runs.
 Commands SimilarityCommands();
 Commands SubsumptionCommands();
+Commands LearningCommands();
+Commands SurveyCommands();
+Commands RefinementCommands();
+Commands LatticeCommands();
 Commands InspectCommands();
 Commands DatasetCommands();
 Commands OntologyCommands();

@@ -27,7 +27,7 @@ std::string Overview(const Commands& commands, const std::string& prefix) {
       "why.\n\nUsage: graphkin COMMAND [ARGUMENTS] [FLAGS]\n\nCommands:\n";
   for (const Command& command : commands) {
     if (!command.name.starts_with(prefix)) continue;
-    text += fmt::format("  {:<17}{}\n", command.name, command.summary);
+    text += fmt::format("  {:<19}{}\n", command.name, command.summary);
   }
   return text += kOverviewEnd;
 }
@@ -59,7 +59,8 @@ absl::Status CheckArguments(const Command& command, const Options& options) {
   }
   const auto from_stdin = std::ranges::count(options.arguments, "-") +
                           (options.ontology == "-" ? 1 : 0) +
-                          (options.dataset == "-" ? 1 : 0);
+                          (options.dataset == "-" ? 1 : 0) +
+                          (options.within == "-" ? 1 : 0);
   if (from_stdin > 1) return UsageError("standard input can be read only once");
   return absl::OkStatus();
 }

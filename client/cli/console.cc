@@ -41,6 +41,12 @@ void Console::Warn(const std::string& text) {
   std::cerr << "graphkin: warning: " << Printable(text) << '\n';
 }
 
+void Console::Note(const std::string& text) {
+  const std::lock_guard lock(mutex_);
+  EraseProgress();
+  std::cerr << "graphkin: " << Printable(text) << '\n';
+}
+
 void Console::SetProgress(std::string text) {
   const std::lock_guard lock(mutex_);
   progress_ = std::move(text);

@@ -25,6 +25,9 @@ class Console {
   // Says each warning once.
   void Warn(const std::string& text);
 
+  // Something that a person should know, and that is no fault.
+  void Note(const std::string& text);
+
   void SetProgress(std::string text);
 
   // Ends the progress line. Fails if any output could not be written.

@@ -17,7 +17,10 @@ Json DatasetJson(const v1::Dataset& dataset) {
       {"edges", dataset.edge_count()},
       {"directed", dataset.has_directed() ? Json(dataset.directed()) : Json()},
       {"ontology", OrNull(dataset.ontology())},
-      {"revision", dataset.revision()}};
+      {"revision", dataset.revision()},
+      {"measure", WordFor(dataset.defaults().measure())},
+      {"weights", WordFor(dataset.defaults().weights())},
+      {"k", dataset.defaults().k()}};
 }
 
 std::string DatasetText(const v1::Dataset& dataset) {
@@ -69,11 +72,26 @@ absl::Status Remove(Session& session) {
                             DatasetText(response.dataset())));
 }
 
+absl::Status SetDefaults(Session& session) {
+  GK_ASSIGN_OR_RETURN(auto request,
+                      WriteRequest<v1::SetDatasetDefaultsRequest>(session));
+  const v1::Similarity similarity = SimilarityOf(session.options());
+  request.set_dataset(session.argument(0));
+  request.mutable_defaults()->set_measure(similarity.measure());
+  request.mutable_defaults()->set_weights(similarity.weights());
+  request.mutable_defaults()->set_k(session.options().k);
+  GK_ASSIGN_OR_RETURN(const auto response, session.client().SetDatasetDefaults(
+                                               request, session.call()));
+  return Report(session, DatasetJson(response.dataset()),
+                fmt::format("Dataset {} defaults to {}.", request.dataset(),
+                            FlagsFor(response.dataset().defaults())));
+}
+
 absl::Status List(Session& session) {
   return ListAll(
       session, "datasets",
       {"name", ">graphs", ">vertices", ">edges", "directed", "ontology",
-       ">revision"},
+       ">revision", "measure", "weights", ">k"},
       &Client::ListDatasets,
       [](const v1::ListDatasetsResponse& page) { return page.datasets(); },
       DatasetJson);
@@ -132,6 +150,15 @@ Commands DatasetCommands() {
        "graphkin --server 127.0.0.1:7470 dataset remove cases case-3 case-8",
        {kAllowMissing, kIfRevision},
        Remove},
+      {"dataset configure",
+       "NAME",
+       1,
+       1,
+       "Set a dataset's default measure, weights and k",
+       "graphkin --server 127.0.0.1:7470 dataset configure cases --weights "
+       "gain -k 3",
+       {kMeasure, kVoters, kIfRevision},
+       SetDefaults},
       {"dataset list",
        "",
        0,

@@ -1,9 +1,10 @@
 #include "client/cli/explanations.h"
 
 #include <algorithm>
-#include <cmath>
+#include <utility>
 
 #include "absl/strings/str_join.h"
+#include "client/cli/graph_text.h"
 #include "client/cli/table.h"
 #include "fmt/core.h"
 
@@ -40,13 +41,6 @@ Json FragmentJson(const v1::Fragment& fragment) {
           {"second", CopiesJson(fragment.second())}};
 }
 
-std::string WeightText(double weight) {
-  if (weight >= 100 || weight == std::floor(weight)) {
-    return fmt::format("{:.0f}", weight);
-  }
-  return fmt::format("{:.3g}", weight);
-}
-
 std::string PlacesText(const v1::Fragment::Copies& copies) {
   if (copies.count() == 0) return "-";
   const int shown = std::min(kPlacesShown, copies.places_size());
@@ -78,10 +72,7 @@ std::string FragmentsText(const v1::FragmentExplanation& fragments,
                      table.empty() ? "" : table.Render("  "));
 }
 
-}  // namespace
-
-Json ExplanationJson(const v1::Explanation& explanation) {
-  const v1::FragmentExplanation& fragments = explanation.fragments();
+Json FragmentsJson(const v1::FragmentExplanation& fragments) {
   return {{"shared_weight", fragments.shared_weight()},
           {"first_only_weight", fragments.first_only_weight()},
           {"second_only_weight", fragments.second_only_weight()},
@@ -90,10 +81,117 @@ Json ExplanationJson(const v1::Explanation& explanation) {
           {"second_only", Array(fragments.second_only(), FragmentJson)}};
 }
 
+using PropertyList = v1::PropertyExplanation::List;
+
+Json PropertyJson(const v1::PropertyExplanation::Property& property) {
+  return {{"text", property.text()},
+          {"weight", property.weight()},
+          {"graph", GraphJson(property.graph())},
+          {"first", Array(property.first())},
+          {"second", Array(property.second())}};
+}
+
+Json PropertiesJson(const v1::PropertyExplanation& properties) {
+  Json json;
+  const auto add = [&](const std::string& key, const PropertyList& list) {
+    json[key + "_count"] = list.count();
+    json[key + "_weight"] = list.weight();
+    json[key] = Array(list.top(), PropertyJson);
+  };
+  add("shared", properties.shared());
+  add("first_only", properties.first_only());
+  add("second_only", properties.second_only());
+  add("undecided", properties.undecided());
+  return json;
+}
+
+std::string PropertiesText(const v1::PropertyExplanation& properties,
+                           const std::string& first,
+                           const std::string& second) {
+  Table table({"", ">weight", "property", "in " + first, "in " + second});
+  std::string counts;
+  const auto place = [](const auto& nodes) {
+    return nodes.empty() ? "-" : absl::StrJoin(nodes, ", ");
+  };
+  const auto add = [&](std::string heading, const PropertyList& list) {
+    counts += fmt::format("{} {} {}", counts.empty() ? "" : ",", list.count(),
+                          heading);
+    for (const auto& property : list.top()) {
+      table.Add({std::exchange(heading, ""), WeightText(property.weight()),
+                 property.text(), place(property.first()),
+                 place(property.second())});
+    }
+  };
+  add("shared", properties.shared());
+  add(first + " only", properties.first_only());
+  add(second + " only", properties.second_only());
+  if (properties.undecided().count() > 0)
+    add("undecided", properties.undecided());
+  return fmt::format("  Properties:{}.\n{}", counts,
+                     table.empty() ? "" : table.Render("  "));
+}
+
+Json CorrespondenceJson(const v1::Correspondence& same) {
+  Json pairs = Json::array();
+  for (int v = 0; v < same.common().nodes_size(); ++v) {
+    pairs.push_back({{"first", same.first_nodes(v).id()},
+                     {"second", same.second_nodes(v).id()},
+                     {"label", same.common().nodes(v).label()}});
+  }
+  const auto rest = [](const v1::Correspondence::Rest& left) {
+    return Json{{"nodes", Array(left.nodes(), NodeJson)},
+                {"edges", Array(left.edges(), EdgeJson)}};
+  };
+  return {{"common", GraphJson(same.common())},
+          {"pairs", pairs},
+          {"first_only", rest(same.first_only())},
+          {"second_only", rest(same.second_only())}};
+}
+
+std::string CorrespondenceText(const v1::Correspondence& same,
+                               const std::string& first,
+                               const std::string& second) {
+  Table table({"common", "in " + first, "in " + second});
+  for (int v = 0; v < same.common().nodes_size(); ++v) {
+    table.Add({NodeText(same.common().nodes(v)), NodeText(same.first_nodes(v)),
+               NodeText(same.second_nodes(v))});
+  }
+  const auto rest = [&](const v1::Correspondence::Rest& left) {
+    v1::Graph part;
+    part.set_directed(same.common().directed());
+    *part.mutable_nodes() = left.nodes();
+    *part.mutable_edges() = left.edges();
+    return GraphText(part);
+  };
+  return fmt::format("  Common: {}\n{}  Only in {}: {}\n  Only in {}: {}\n",
+                     GraphText(same.common()),
+                     table.empty() ? "" : table.Render("    "), first,
+                     rest(same.first_only()), second, rest(same.second_only()));
+}
+
+const v1::Correspondence& CorrespondenceOf(const v1::Explanation& explanation) {
+  return explanation.has_alignment() ? explanation.alignment()
+                                     : explanation.anti_unification();
+}
+
+}  // namespace
+
+Json ExplanationJson(const v1::Explanation& explanation) {
+  if (explanation.has_fragments())
+    return FragmentsJson(explanation.fragments());
+  if (explanation.has_properties())
+    return PropertiesJson(explanation.properties());
+  return CorrespondenceJson(CorrespondenceOf(explanation));
+}
+
 std::string ExplanationText(const v1::Explanation& explanation,
                             const std::string& first,
                             const std::string& second) {
-  return FragmentsText(explanation.fragments(), first, second);
+  if (explanation.has_fragments())
+    return FragmentsText(explanation.fragments(), first, second);
+  if (explanation.has_properties())
+    return PropertiesText(explanation.properties(), first, second);
+  return CorrespondenceText(CorrespondenceOf(explanation), first, second);
 }
 
 }  // namespace graphkin::cli

@@ -10,11 +10,13 @@
 #include "absl/time/time.h"
 #include "core/base/status.h"
 #include "core/base/text.h"
+#include "server/api/defaults.h"
 
 namespace graphkin::cli {
 namespace {
 
 constexpr uint32_t kMaxThreads = 4096;
+constexpr uint32_t kMaxPageSize = api::kMaxPageSize;
 
 // Declares flags to CLI11. Values are read here, since it would take "010" for
 // eight and "-1" for a huge number.
@@ -36,60 +38,10 @@ class Flags {
   }
 
   void Add(Flag flag) {
-    switch (flag) {
-      case Flag::kOntology:
-        Text("--ontology", "ONTOLOGY", options_.ontology,
-             "Order the labels by this ontology");
-        break;
-      case Flag::kUndirected:
-        app_.add_flag("--undirected", options_.undirected,
-                      "Read all graphs as undirected");
-        break;
-      case Flag::kDataset:
-        Text("--dataset", "DATASET", options_.dataset,
-             "Where weights, and graphs given by --id, come from");
-        break;
-      case Flag::kId:
-        List("--id", "ID", options_.ids,
-             "Take this graph of the dataset, in place of a file; may repeat");
-        break;
-      case Flag::kRelation:
-        AddRelation();
-        break;
-      case Flag::kMeasure:
-        AddMeasure();
-        break;
-      case Flag::kFilter:
-        AddFilter();
-        break;
-      case Flag::kCount:
-        app_.add_flag("--count", options_.count, "Count matches; list none");
-        Number("--limit", options_.limit,
-               "List at most this many ids for each pattern");
-        break;
-      case Flag::kK:
-        Number("-k", options_.k, "Hits for each query (default: 10)");
-        break;
-      case Flag::kMinScore:
-        AddMinScore();
-        break;
-      case Flag::kExplain:
-        app_.add_flag("--explain", options_.explain,
-                      "Show what the graphs share and what each has alone");
-        Number("--explain-limit", options_.explain_limit,
-               "Explain with this many entries a list (default: 5)");
-        break;
-      case Flag::kIfRevision:
-        Number("--if-revision", revision_,
-               "Write only if this is the current revision; 0 for a new name",
-               uint64_t{0})
-            ->each([this](auto) { has_revision_ = true; });
-        break;
-      case Flag::kAllowMissing:
-        app_.add_flag("--allow-missing", options_.allow_missing,
-                      "Pass over ids that are not there");
-        break;
-    }
+    AddForInput(flag);
+    AddForSearch(flag);
+    AddForLearning(flag);
+    AddForOutput(flag);
   }
 
   void Finish() {
@@ -98,6 +50,110 @@ class Flags {
   }
 
  private:
+  void AddForInput(Flag flag) {
+    if (flag == Flag::kOntology) {
+      Text("--ontology", "ONTOLOGY", options_.ontology,
+           "Order the labels by this ontology");
+    } else if (flag == Flag::kUndirected) {
+      app_.add_flag("--undirected", options_.undirected,
+                    "Read all graphs as undirected");
+    } else if (flag == Flag::kDataset) {
+      Text("--dataset", "DATASET", options_.dataset,
+           "Where graphs given by --id, and any weights, come from");
+    } else if (flag == Flag::kId) {
+      List("--id", "ID", options_.ids,
+           "Take this graph of the dataset, in place of a file; may repeat");
+    } else if (flag == Flag::kIfRevision) {
+      Number("--if-revision", revision_,
+             "Write only if this is the current revision; 0 for a new name",
+             uint64_t{0})
+          ->each([this](auto) { has_revision_ = true; });
+    } else if (flag == Flag::kAllowMissing) {
+      app_.add_flag("--allow-missing", options_.allow_missing,
+                    "Pass over ids that are not there");
+    }
+  }
+
+  void AddForSearch(Flag flag) {
+    if (flag == Flag::kRelation) {
+      AddRelation();
+    } else if (flag == Flag::kMeasure) {
+      AddMeasure();
+    } else if (flag == Flag::kFilter) {
+      AddFilter();
+    } else if (flag == Flag::kK) {
+      Number("-k", options_.k, "Hits for each query (default: 10)");
+    } else if (flag == Flag::kMinScore) {
+      AddMinScore();
+    } else if (flag == Flag::kRefine) {
+      AddRefine();
+    } else if (flag == Flag::kAll) {
+      app_.add_flag("--all", options_.all, "Give all answers, not only a best");
+    }
+  }
+
+  void AddForLearning(Flag flag) {
+    if (flag == Flag::kVoters) {
+      Number("-k", options_.k,
+             "Neighbors that vote (default: 1, or the dataset's)");
+    } else if (flag == Flag::kTune) {
+      app_.add_flag(
+          "--tune", options_.tune,
+          "Pick the weights and k by validation on the training graphs");
+    } else if (flag == Flag::kKeep) {
+      app_.add_flag("--keep", options_.keep,
+                    "Keep what tuning picks as the dataset's default");
+    } else if (flag == Flag::kFolds) {
+      Number("--folds", options_.folds,
+             "Hold out this many folds (default: each graph or group alone)",
+             2U);
+    } else if (flag == Flag::kGroupBy) {
+      Text("--group-by", "KEY", options_.group_by,
+           "Hold out graphs together that agree on this metadata");
+    }
+  }
+
+  void AddForOutput(Flag flag) {
+    if (flag == Flag::kCount) {
+      app_.add_flag("--count", options_.count, "Count matches; list none");
+      Number("--limit", options_.limit,
+             "List at most this many ids for each pattern");
+    } else if (flag == Flag::kPage) {
+      Number("--page-size", options_.page_size,
+             "Entries on a page, at most 1000", 1U, kMaxPageSize);
+      Text("--page-token", "TOKEN", options_.page_token,
+           "Go on where an earlier page ended");
+    } else if (flag == Flag::kExplain) {
+      app_.add_flag("--explain", options_.explain,
+                    "Show what the graphs share and what each has alone");
+      Number("--explain-limit", options_.explain_limit,
+             "Explain with this many entries a list (default: 5)");
+    } else if (flag == Flag::kAverage) {
+      app_.add_flag("--average", options_.average,
+                    "Print only the averages over all pairs");
+    } else if (flag == Flag::kBrief) {
+      app_.add_flag("--brief", options_.brief,
+                    "Leave out the graph after each step");
+    } else if (flag == Flag::kEach) {
+      app_.add_flag("--each", options_.each,
+                    "Show each graph's shape and size, in place of totals");
+    }
+  }
+
+  void AddRefine() {
+    auto* up = app_.add_flag("--up", options_.up, "Toward more general graphs");
+    app_.add_flag("--down", options_.down, "Toward more specific graphs")
+        ->excludes(up);
+    app_.add_flag("--trees", options_.trees, "Keep only trees");
+    auto* labels = Text(
+        "--labels", "A,B", options_.labels,
+        "Labels to add, besides the ontology's (default: the graph's own)");
+    Text("--within", "DATASET", options_.within,
+         "Only refinements that match its graphs, with their counts")
+        ->excludes(up)
+        ->excludes(labels);
+  }
+
   // `read` returns whether the text is `wanted`.
   template <typename Read>
   CLI::Option* Value(const std::string& name, const char* type,
@@ -174,16 +230,17 @@ class Flags {
                   "Let several vertices map to one")
         ->excludes(disjoint);
     Number("--budget", options_.budget,
-           "Steps that the search for each pair may take")
+           "Steps that each search may take; past them, an answer says so")
         ->type_name("STEPS");
   }
 
   void AddMeasure() {
-    Choice("--measure", "MEASURE", options_.measure, {"fragments"},
-           "fragments (the default)");
+    Choice("--measure", "MEASURE", options_.measure,
+           {"fragments", "properties", "anti-unification", "alignment"},
+           "fragments, properties, anti-unification or alignment");
     Choice("--weights", "WEIGHTS", options_.weights,
            {"none", "gain", "gain-squared", "rarity"},
-           "none (the default), gain, gain-squared or rarity");
+           "none, gain, gain-squared or rarity");
   }
 
   void AddFilter() {
@@ -197,7 +254,7 @@ class Flags {
   }
 
   void AddMinScore() {
-    Value("--min-score", "SCORE", "Only hits that score at least this",
+    Value("--min-score", "SCORE", "Only graphs that score at least this",
           "a number from 0 to 1", [this](const std::string& text) {
             return absl::SimpleAtod(text, &options_.min_score) &&
                    options_.min_score >= 0 && options_.min_score <= 1;
@@ -259,15 +316,18 @@ absl::StatusOr<ParsedFlags> ParseFlags(const Command& command,
 }
 
 bool FlagTakesValue(const std::string& word) {
-  CLI::App app;
-  Options unused;
-  Flags flags(app, unused);
-  flags.AddCommon();
+  // One at a time, since commands give some flags different meanings.
   for (int flag = 0; flag <= static_cast<int>(Flag::kLast); ++flag) {
+    CLI::App app;
+    Options unused;
+    Flags flags(app, unused);
+    if (flag == 0) flags.AddCommon();
     flags.Add(static_cast<Flag>(flag));
+    if (const CLI::Option* option = app.get_option_no_throw(word)) {
+      return option->get_items_expected_max() > 0;
+    }
   }
-  const CLI::Option* option = app.get_option_no_throw(word);
-  return option != nullptr && option->get_items_expected_max() > 0;
+  return false;
 }
 
 }  // namespace graphkin::cli

@@ -8,10 +8,11 @@
 #include <vector>
 
 #include "client/cli/json.h"
-#include "client/cli/session.h"
+#include "client/cli/queries.h"
 #include "client/cli/table.h"
 #include "core/base/text.h"
 #include "core/graph/direction.h"
+#include "core/graph/shapes.h"
 
 namespace graphkin::cli {
 namespace {
@@ -68,6 +69,13 @@ class Totals {
     for (const Edge& edge : contents.edges) {
       edge_labels_.Add(contents.labels[edge.label]);
     }
+    const Shapes shapes =
+        ShapesOf(Graph(record.directed().value_or(true), contents.vertex_labels,
+                       contents.edges));
+    connected_ += shapes.connected ? 1 : 0;
+    trees_ += shapes.tree ? 1 : 0;
+    dags_ += shapes.dag ? 1 : 0;
+    bridges_ += shapes.bridges.size();
     if (!record.class_name().empty()) classes_.Add(record.class_name());
     return direction_.Agree(record.directed(), [&] {
       return DescribeGraph(record.id(), graph.origin);
@@ -81,31 +89,73 @@ class Totals {
             {"directed", direction_.directed()},
             {"vertex_labels", vertex_labels_.ToJson()},
             {"edge_labels", edge_labels_.ToJson()},
-            {"classes", classes_.ToJson()}};
+            {"classes", classes_.ToJson()},
+            {"connected", connected_},
+            {"trees", trees_},
+            {"dags", dags()},
+            {"bridges", bridges_}};
   }
 
   std::string ToText() const {
     return fmt::format(
-        "{} with {} and {}.\n{}{}{}",
+        "{} with {} and {}.\nShapes: {} connected, {}, {}; {} in all.\n{}{}{}",
         Counted(graphs_,
                 direction_.directed() ? "directed graph" : "undirected graph"),
         Counted(vertices_, "vertex", "vertices"), Counted(edges_, "edge"),
-        vertex_labels_.ToText("vertex label"),
+        connected_, Counted(trees_, "tree"), Counted(dags(), "DAG"),
+        Counted(bridges_, "bridge"), vertex_labels_.ToText("vertex label"),
         edge_labels_.ToText("edge label"), classes_.ToText("class"));
   }
 
  private:
+  // Graphs that state no direction were counted as directed.
+  uint64_t dags() const { return direction_.directed() ? dags_ : 0; }
+
   uint64_t graphs_ = 0;
   uint64_t vertices_ = 0;
   uint64_t edges_ = 0;
+  uint64_t connected_ = 0;
+  uint64_t trees_ = 0;
+  uint64_t dags_ = 0;
+  uint64_t bridges_ = 0;
   CommonDirection direction_;
   LabelCounts vertex_labels_;
   LabelCounts edge_labels_;
   LabelCounts classes_;
 };
 
+absl::Status InspectEach(Session& session) {
+  if (session.options().arguments.empty())
+    return UsageError("--each needs a FILE");
+  GK_ASSIGN_OR_RETURN(const Operands graphs,
+                      ReadOperands(session, session.argument(0)));
+  v1::InspectRequest request;
+  GK_RETURN_IF_ERROR(session.Aim(request, ""));
+  Table table({"id", ">vertices", ">edges", ">components", ">size", "connected",
+               "tree", "dag", ">bridges"});
+  const auto show = [&](const v1::InspectResult& result) {
+    Json json = {{"id", result.id()},
+                 {"vertices", result.node_count()},
+                 {"edges", result.edge_count()},
+                 {"components", result.component_count()},
+                 {"size", result.size()},
+                 {"connected", result.connected()},
+                 {"tree", result.tree()},
+                 {"dag", result.dag()},
+                 {"bridges", result.bridges_size()}};
+    if (!session.options().json) return table.Add(Cells(json));
+    json["bridge_edges"] = Array(result.bridges());
+    session.console().Print(Line(json));
+  };
+  GK_RETURN_IF_ERROR(AskEach(session, &Client::Inspect, request,
+                             {{graphs, *request.mutable_graphs()}}, show));
+  if (!table.empty()) session.console().Print(table.Render());
+  return absl::OkStatus();
+}
+
 absl::Status Inspect(Session& session) {
   const Options& options = session.options();
+  if (options.each) return InspectEach(session);
   if (options.arguments.empty() && options.ontology.empty()) {
     return UsageError("give a FILE of graphs, or --ontology");
   }
@@ -145,7 +195,7 @@ Commands InspectCommands() {
            1,
            "Count what a file of graphs, or an ontology, holds",
            "graphkin inspect cases.jsonl",
-           {Flag::kOntology, Flag::kUndirected},
+           {Flag::kOntology, Flag::kEach, Flag::kUndirected},
            Inspect}};
 }
 

@@ -30,22 +30,33 @@ std::vector<std::string> Cells(const Json& object) {
 }
 
 Json GraphJson(const v1::Graph& graph) {
-  Json json = {{"id", graph.id()}};
+  Json json = Json::object();
+  if (!graph.id().empty()) json["id"] = graph.id();
   if (!graph.class_name().empty()) json["class"] = graph.class_name();
   if (!graph.metadata().empty()) {
     json["metadata"] = std::map<std::string, std::string>(
         graph.metadata().begin(), graph.metadata().end());
   }
   if (graph.has_directed()) json["directed"] = graph.directed();
-  json["nodes"] = Array(graph.nodes(), [](const v1::Node& node) {
-    return Json{{"id", node.id()}, {"label", node.label()}};
-  });
-  json["edges"] = Array(graph.edges(), [](const v1::Edge& edge) {
-    return Json{{"source", edge.source()},
-                {"target", edge.target()},
-                {"label", edge.label()}};
-  });
+  json["nodes"] = Array(graph.nodes(), NodeJson);
+  json["edges"] = Array(graph.edges(), EdgeJson);
   return json;
+}
+
+Json NodeJson(const v1::Node& node) {
+  return {{"id", node.id()}, {"label", node.label()}};
+}
+
+Json EdgeJson(const v1::Edge& edge) {
+  return {{"source", edge.source()},
+          {"target", edge.target()},
+          {"label", edge.label()}};
+}
+
+void AddSupport(const v1::Support& support, Json& object) {
+  object["count"] = support.count();
+  object["by_class"] = std::map<std::string, uint64_t>(
+      support.by_class().begin(), support.by_class().end());
 }
 
 Json MappingJson(

@@ -42,6 +42,12 @@ Json Array(const List& list, Convert convert) {
 // The node-link form, which graphkin and NetworkX read.
 Json GraphJson(const v1::Graph& graph);
 
+Json NodeJson(const v1::Node& node);
+Json EdgeJson(const v1::Edge& edge);
+
+// Sets "count" and "by_class" in `object`.
+void AddSupport(const v1::Support& support, Json& object);
+
 // An object from the first node of each pair to the second.
 Json MappingJson(const google::protobuf::RepeatedPtrField<v1::NodePair>& pairs);
 

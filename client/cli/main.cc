@@ -15,8 +15,9 @@ namespace {
 Commands AllCommands() {
   Commands all;
   for (const Commands& some :
-       {SimilarityCommands(), SubsumptionCommands(), InspectCommands(),
-        DatasetCommands(), OntologyCommands()}) {
+       {SimilarityCommands(), SubsumptionCommands(), LearningCommands(),
+        SurveyCommands(), RefinementCommands(), LatticeCommands(),
+        InspectCommands(), DatasetCommands(), OntologyCommands()}) {
     all.insert(all.end(), some.begin(), some.end());
   }
   return all;

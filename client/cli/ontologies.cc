@@ -3,7 +3,6 @@
 #include <string>
 #include <utility>
 
-#include "absl/strings/str_replace.h"
 #include "client/cli/resources.h"
 #include "core/base/text.h"
 
@@ -46,13 +45,6 @@ Json TermJson(const v1::Term& term) {
           {"synonyms", Array(term.synonyms())}};
 }
 
-// Quoted where reading would otherwise change it.
-std::string Cell(const std::string& text) {
-  const bool plain = text.find('"') == std::string::npos &&
-                     !text.starts_with(' ') && !text.ends_with(' ');
-  return plain ? text : '"' + absl::StrReplaceAll(text, {{"\"", "\"\""}}) + '"';
-}
-
 absl::StatusOr<std::string> TermRows(const v1::Term& term) {
   std::string rows;
   bool fits = term.synonyms().empty();
@@ -60,8 +52,8 @@ absl::StatusOr<std::string> TermRows(const v1::Term& term) {
     const std::string parent = term.parents().empty() ? "" : term.parents(i);
     fits &= (term.label() + parent + term.name()).find_first_of("\t\r\n") ==
             std::string::npos;
-    rows += fmt::format("{}\t{}\t{}\n", Cell(term.label()), Cell(parent),
-                        Cell(term.name()));
+    rows += fmt::format("{}\t{}\t{}\n", TsvCell(term.label()), TsvCell(parent),
+                        TsvCell(term.name()));
   }
   if (fits) return rows;
   return FailedPrecondition(

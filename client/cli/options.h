@@ -23,6 +23,17 @@ enum class Flag : uint8_t {
   kK,
   kMinScore,
   kExplain,
+  kVoters,
+  kTune,
+  kKeep,
+  kFolds,
+  kGroupBy,
+  kAverage,
+  kRefine,
+  kPage,
+  kAll,
+  kBrief,
+  kEach,
   kIfRevision,
   kAllowMissing,
   kLast = kAllowMissing,
@@ -59,6 +70,23 @@ struct Options {
   double min_score = 0;
   bool explain = false;
   uint32_t explain_limit = 0;
+
+  bool tune = false;
+  bool keep = false;
+  uint32_t folds = 0;
+  std::string group_by;
+  bool average = false;
+
+  bool up = false;
+  bool down = false;
+  bool trees = false;
+  std::string labels;  // With commas between them.
+  std::string within;
+  uint32_t page_size = 0;
+  std::string page_token;
+  bool all = false;
+  bool brief = false;
+  bool each = false;
 
   std::optional<uint64_t> if_revision;
   bool allow_missing = false;

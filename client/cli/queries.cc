@@ -11,13 +11,18 @@
 namespace graphkin::cli {
 namespace {
 
-constexpr size_t kMaxBatch = 256;
-
 // "gain-squared" becomes "WEIGHTS_GAIN_SQUARED".
 std::string EnumName(const char* prefix, const std::string& word) {
   std::string name = prefix + absl::AsciiStrToUpper(word);
   std::ranges::replace(name, '-', '_');
   return name;
+}
+
+// The reverse.
+std::string Word(const std::string& name) {
+  std::string word = absl::AsciiStrToLower(name.substr(name.find('_') + 1));
+  std::ranges::replace(word, '_', '-');
+  return word;
 }
 
 // Returns the bytes that it added.
@@ -52,6 +57,20 @@ v1::Similarity SimilarityOf(const Options& options) {
   *similarity.mutable_relation() = RelationOf(options);
   similarity.set_budget(options.budget);
   return similarity;
+}
+
+std::string WordFor(v1::Measure measure) {
+  return Word(v1::Measure_Name(measure));
+}
+
+std::string WordFor(v1::Weights weights) {
+  return Word(v1::Weights_Name(weights));
+}
+
+std::string FlagsFor(const v1::DatasetDefaults& choice) {
+  return fmt::format("--measure {} --weights {} -k {}",
+                     WordFor(choice.measure()), WordFor(choice.weights()),
+                     choice.k());
 }
 
 v1::Filter FilterOf(const Options& options) {
@@ -104,18 +123,43 @@ absl::StatusOr<std::array<Operands, 2>> ReadPairs(Session& session) {
   for (const std::string& id : options.ids) {
     sides[files == 0 && sides[0].empty() ? 0 : 1].emplace_back(id);
   }
-  const auto [first, second] = std::pair(sides[0].size(), sides[1].size());
-  if (first == second || first == 1 || second == 1) return sides;
-  return InvalidArgument(
-      "cannot pair the {} of {} with the {} of {}: they need as many each, or "
-      "one of them a single graph",
-      Counted(first, "graph"), Printable(session.argument(0)), second,
-      files == 2 ? Printable(session.argument(1)) : "--id");
+  GK_RETURN_IF_ERROR(CheckPairing(session, sides));
+  return sides;
 }
 
-absl::Status InBatches(Session& session, std::string_view doing,
-                       const std::vector<Column>& columns,
-                       absl::FunctionRef<absl::Status()> send) {
+absl::StatusOr<Operands> ReadSubjects(Session& session,
+                                      const std::string& dataset) {
+  const Options& options = session.options();
+  if (options.arguments.empty() == options.ids.empty()) {
+    return UsageError("give either a file of graphs or --id ID");
+  }
+  if (options.ids.empty()) return ReadOperands(session, session.argument(0));
+  if (dataset.empty()) return UsageError("--id needs --dataset");
+  return Operands(options.ids.begin(), options.ids.end());
+}
+
+absl::Status CheckPairing(const Session& session,
+                          std::span<const Operands> sides) {
+  const auto name = [&](size_t i) {
+    const auto& files = session.options().arguments;
+    return i < files.size() ? Printable(files[i]) : "--id";
+  };
+  size_t many = 0;  // The first side that has not a single operand.
+  for (size_t i = 1; i < sides.size(); ++i) {
+    if (sides[many].size() == 1) many = i;
+    if (sides[i].size() == 1 || sides[i].size() == sides[many].size()) continue;
+    return InvalidArgument(
+        "cannot pair the {} of {} with the {} of {}: they need as many each, "
+        "or a single graph",
+        Counted(sides[many].size(), "graph"), name(many), sides[i].size(),
+        name(i));
+  }
+  return absl::OkStatus();
+}
+
+absl::Status InBatches(Session& session, const std::vector<Column>& columns,
+                       absl::FunctionRef<absl::Status()> send,
+                       size_t max_batch) {
   size_t total = 1;
   for (const Column& column : columns) {
     if (column.operands.size() != 1) total = column.operands.size();
@@ -131,9 +175,9 @@ absl::Status InBatches(Session& session, std::string_view doing,
   size_t next = 0;
   do {
     session.console().SetProgress(
-        fmt::format("{}: {} of {} done", doing, next, total));
+        fmt::format("Working: {} of {} done", next, total));
     for (const Column& column : running) column.field.Clear();
-    const size_t end = std::min(total, next + kMaxBatch);
+    const size_t end = std::min(total, next + max_batch);
     for (size_t bytes = 0; next < end && bytes < api::kStreamMessageBytes;
          ++next) {
       for (const Column& column : running) bytes += AddInput(column, next);

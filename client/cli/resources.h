@@ -30,10 +30,6 @@ inline absl::Status Report(Session& session, const Json& json,
 }
 
 template <typename Request, typename Response>
-using UnaryCall = absl::StatusOr<Response> (Client::*)(
-    const Request&, const CallOptions&) const;
-
-template <typename Request, typename Response>
 absl::Status DeleteNamed(Session& session, std::string_view kind,
                          UnaryCall<Request, Response> call) {
   GK_ASSIGN_OR_RETURN(auto request, WriteRequest<Request>(session));

@@ -47,6 +47,13 @@ absl::Status Session::RequireServer() const {
       "GRAPHKIN_SERVER");
 }
 
+void Session::NoteExactness(bool exact) {
+  if (exact) return;
+  console_.Warn(
+      "the budget ran out, so not every answer is exact; a larger --budget may "
+      "settle them");
+}
+
 absl::StatusOr<std::string> Session::Ontology() {
   if (!options_.server.empty()) return options_.ontology;
   if (!options_.ontology.empty() && embedded_ontology_.empty()) {

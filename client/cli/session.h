@@ -14,6 +14,10 @@
 
 namespace graphkin::cli {
 
+template <typename Request, typename Response>
+using UnaryCall = absl::StatusOr<Response> (Client::*)(
+    const Request&, const CallOptions&) const;
+
 // One run of a command. Hides whether there is a server: without one, files are
 // put into an embedded client, and then named as a server's would be.
 class Session {
@@ -43,6 +47,15 @@ class Session {
     return absl::OkStatus();
   }
 
+  // Makes a query, and shows its warnings.
+  template <typename Request, typename Response>
+  absl::StatusOr<Response> Ask(UnaryCall<Request, Response> method,
+                               const Request& request) {
+    GK_ASSIGN_OR_RETURN(Response response, (client_.*method)(request, call_));
+    ShowWarnings(response);
+    return response;
+  }
+
   absl::StatusOr<v1::PutOntologyResponse> PutOntology(
       v1::PutOntologyRequest request, const std::string& path);
 
@@ -54,6 +67,9 @@ class Session {
       const v1::PutDatasetRequest& request, const std::string& path);
   absl::StatusOr<v1::AddGraphsResponse> AddGraphs(
       const v1::AddGraphsRequest& request, const std::string& path);
+
+  // Says so, once, if an answer is not `exact`.
+  void NoteExactness(bool exact);
 
   template <typename Response>
   void ShowWarnings(const Response& response) {

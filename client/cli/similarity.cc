@@ -3,24 +3,11 @@
 #include <string>
 
 #include "client/cli/explanations.h"
-#include "client/cli/queries.h"
-#include "client/cli/table.h"
+#include "client/cli/hits.h"
 #include "core/base/text.h"
 
 namespace graphkin::cli {
 namespace {
-
-Json HitJson(const v1::Hit& hit) {
-  Json json = {{"id", hit.id()},
-               {"score", hit.score()},
-               {"class", OrNull(hit.class_name())},
-               {"upper_bound", hit.upper_bound()},
-               {"exact", hit.exact()}};
-  if (hit.has_explanation()) {
-    json["explanation"] = ExplanationJson(hit.explanation());
-  }
-  return json;
-}
 
 Json SearchJson(const v1::SearchResult& result) {
   return {{"id", result.id()},
@@ -31,46 +18,18 @@ Json SearchJson(const v1::SearchResult& result) {
 std::string SearchText(const v1::SearchResult& result) {
   const std::string query = Printable(result.id());
   if (result.hits().empty()) return fmt::format("No hits for {}.\n", query);
-  Table table({">rank", ">score", "id", "class"});
-  std::string reasons;
-  int rank = 0;
-  for (const v1::Hit& hit : result.hits()) {
-    table.Add({std::to_string(++rank), ScoreText(hit.score()), hit.id(),
-               hit.class_name()});
-    if (!hit.has_explanation()) continue;
-    reasons += fmt::format("\nWhy {} scores {}:\n{}", Printable(hit.id()),
-                           ScoreText(hit.score()),
-                           ExplanationText(hit.explanation(), "query", "hit"));
-  }
-  return fmt::format("Most like {}:\n{}{}", query, table.Render("  "), reasons);
+  return fmt::format("Most like {}{}:\n{}", query,
+                     result.exact() ? "" : ", as far as the budget went",
+                     HitsText(result.hits()));
 }
 
 absl::Status Search(Session& session) {
-  const Options& options = session.options();
   GK_ASSIGN_OR_RETURN(const Operands queries, ReadQueries(session));
-  v1::SearchRequest request;
-  GK_RETURN_IF_ERROR(session.Aim(request, session.argument(0)));
-  *request.mutable_similarity() = SimilarityOf(options);
-  *request.mutable_filter() = FilterOf(options);
-  request.set_k(options.k);
-  request.set_min_score(options.min_score);
-  request.set_explain(options.explain);
-  request.set_explain_limit(options.explain_limit);
-  const char* gap = "";
-  const auto send = [&]() -> absl::Status {
-    GK_ASSIGN_OR_RETURN(const auto response,
-                        session.client().Search(request, session.call()));
-    session.ShowWarnings(response);
-    for (const v1::SearchResult& result : response.results()) {
-      session.console().Print(
-          options.json ? Line(SearchJson(result))
-                       : fmt::format("{}{}", gap, SearchText(result)));
-      gap = "\n";
-    }
-    return absl::OkStatus();
-  };
-  return InBatches(session, "Searching",
-                   {{queries, *request.mutable_queries()}}, send);
+  GK_ASSIGN_OR_RETURN(auto request,
+                      NeighborRequest<v1::SearchRequest>(session));
+  return AskEach(session, &Client::Search, request,
+                 {{queries, *request.mutable_queries()}},
+                 Paragraphs(session, SearchJson, SearchText));
 }
 
 Json CompareJson(const v1::CompareResult& result) {
@@ -79,11 +38,118 @@ Json CompareJson(const v1::CompareResult& result) {
                {"score", result.score()},
                {"upper_bound", result.upper_bound()},
                {"exact", result.exact()}};
-  if (result.has_explanation()) {
-    json["explanation"] = ExplanationJson(result.explanation());
+  if (result.has_shared()) json["shared"] = result.shared();
+  if (result.has_alignment()) {
+    json["precision"] = result.alignment().precision();
+    json["recall"] = result.alignment().recall();
   }
+  if (result.has_explanation())
+    json["explanation"] = ExplanationJson(result.explanation());
   return json;
 }
+
+// The mean score and, of alignments, the figures of all pairs pooled, as Smatch
+// reports them for a corpus.
+class Averages {
+ public:
+  void Add(const v1::CompareResult& result) {
+    ++pairs_;
+    scores_ += result.score();
+    exact_ &= result.exact();
+    aligned_ = result.has_alignment();
+    shared_ += result.shared();
+    first_ += result.alignment().first_total();
+    second_ += result.alignment().second_total();
+  }
+
+  size_t pairs() const { return pairs_; }
+
+  Json ToJson() const {
+    Json json = {{"pairs", pairs_},
+                 {"mean_score", pairs_ == 0 ? Json() : Json(Mean())},
+                 {"exact", exact_}};
+    if (!aligned_) return json;
+    json["precision"] = Share(shared_, first_);
+    json["recall"] = Share(shared_, second_);
+    json["f_score"] = Share(2 * shared_, first_ + second_);
+    return json;
+  }
+
+  std::string ToText() const {
+    if (pairs_ == 0) return "There are no pairs.\n";
+    std::string text =
+        fmt::format("Mean score of {}: {}{}.\n", Counted(pairs_, "pair"),
+                    exact_ ? "" : "at least ", ScoreText(Mean()));
+    if (!aligned_) return text;
+    return text + fmt::format("Pooled: precision {}, recall {}, F-score {}.\n",
+                              ScoreText(Share(shared_, first_)),
+                              ScoreText(Share(shared_, second_)),
+                              ScoreText(Share(2 * shared_, first_ + second_)));
+  }
+
+ private:
+  static double Share(uint64_t part, uint64_t whole) {
+    return whole == 0 ? 1
+                      : static_cast<double>(part) / static_cast<double>(whole);
+  }
+
+  double Mean() const { return scores_ / static_cast<double>(pairs_); }
+
+  size_t pairs_ = 0;
+  double scores_ = 0;
+  bool exact_ = true;
+  bool aligned_ = false;
+  uint64_t shared_ = 0;
+  uint64_t first_ = 0;
+  uint64_t second_ = 0;
+};
+
+class ComparePrinter {
+ public:
+  explicit ComparePrinter(Session& session) : session_(session) {}
+
+  void Take(const v1::CompareResult& result) {
+    session_.NoteExactness(result.exact());
+    averages_.Add(result);
+    if (session_.options().average) return;
+    if (session_.options().json) {
+      session_.console().Print(Line(CompareJson(result)));
+      return;
+    }
+    const std::string score = ScoreText(result.score());
+    const auto part = [&](double share) {
+      return result.has_alignment() ? ScoreText(share) : "";
+    };
+    table_.Add({result.first_id(), result.second_id(), score,
+                result.has_shared() ? std::to_string(result.shared()) : "",
+                part(result.alignment().precision()),
+                part(result.alignment().recall()), InexactText(result)});
+    if (!result.has_explanation()) return;
+    reasons_ += fmt::format(
+        "\nWhy {} and {} score {}:\n{}", Printable(result.first_id()),
+        Printable(result.second_id()), score,
+        ExplanationText(result.explanation(), "first", "second"));
+  }
+
+  void Finish() {
+    Console& console = session_.console();
+    if (session_.options().average) {
+      console.Print(session_.options().json ? Line(averages_.ToJson())
+                                            : averages_.ToText());
+    } else if (!table_.empty()) {
+      console.Print(table_.Render() +
+                    (averages_.pairs() > 1 ? averages_.ToText() : "") +
+                    reasons_);
+    }
+  }
+
+ private:
+  Session& session_;
+  Table table_{
+      {"first", "second", ">score", ">shared", ">precision", ">recall", ""}};
+  std::string reasons_;
+  Averages averages_;
+};
 
 absl::Status Compare(Session& session) {
   const Options& options = session.options();
@@ -91,38 +157,15 @@ absl::Status Compare(Session& session) {
       options.weights != "none") {
     return UsageError("--weights needs --dataset, to weigh features against");
   }
-  GK_ASSIGN_OR_RETURN(const auto sides, ReadPairs(session));
   v1::CompareRequest request;
-  GK_RETURN_IF_ERROR(session.Aim(request, options.dataset));
   *request.mutable_similarity() = SimilarityOf(options);
   request.set_explain(options.explain);
   request.set_explain_limit(options.explain_limit);
-  Table table({"first", "second", ">score"});
-  std::string reasons;
-  const auto send = [&]() -> absl::Status {
-    GK_ASSIGN_OR_RETURN(const auto response,
-                        session.client().Compare(request, session.call()));
-    session.ShowWarnings(response);
-    for (const v1::CompareResult& result : response.results()) {
-      if (options.json) {
-        session.console().Print(Line(CompareJson(result)));
-        continue;
-      }
-      const std::string score = ScoreText(result.score());
-      table.Add({result.first_id(), result.second_id(), score});
-      if (!result.has_explanation()) continue;
-      reasons += fmt::format(
-          "\nWhy {} and {} score {}:\n{}", Printable(result.first_id()),
-          Printable(result.second_id()), score,
-          ExplanationText(result.explanation(), "first", "second"));
-    }
-    return absl::OkStatus();
-  };
-  GK_RETURN_IF_ERROR(InBatches(session, "Comparing",
-                               {{sides[0], *request.mutable_first()},
-                                {sides[1], *request.mutable_second()}},
-                               send));
-  if (!table.empty()) session.console().Print(table.Render() + reasons);
+  ComparePrinter printer(session);
+  GK_RETURN_IF_ERROR(
+      AskPairs(session, &Client::Compare, request,
+               [&](const auto& result) { printer.Take(result); }));
+  printer.Finish();
   return absl::OkStatus();
 }
 
@@ -146,9 +189,9 @@ Commands SimilarityCommands() {
        0,
        2,
        "Score how alike graphs are, pair by pair",
-       "graphkin compare a.json b.json --weights rarity --dataset cases.jsonl "
-       "--explain",
-       {kOntology, kMeasure, kDataset, kId, kExplain, kRelation, kUndirected},
+       "graphkin compare a.json b.json --measure anti-unification --explain",
+       {kOntology, kMeasure, kDataset, kId, kExplain, kAverage, kRelation,
+        kUndirected},
        Compare},
   };
 }

@@ -3,6 +3,7 @@
 #include <string>
 #include <utility>
 
+#include "client/cli/graph_text.h"
 #include "client/cli/json.h"
 #include "client/cli/queries.h"
 #include "client/cli/table.h"
@@ -10,10 +11,6 @@
 
 namespace graphkin::cli {
 namespace {
-
-constexpr const char* kRaiseBudget =
-    "the budget ran out before some answers were known; a larger --budget may "
-    "settle them";
 
 Json SubsumesJson(const v1::SubsumesResult& result) {
   Json json = {{"first", result.first_id()},
@@ -29,41 +26,22 @@ Json SubsumesJson(const v1::SubsumesResult& result) {
 }
 
 std::vector<std::string> SubsumesRow(const v1::SubsumesResult& result) {
-  std::string mapping;
-  for (const v1::NodePair& pair : result.mapping()) {
-    mapping += fmt::format("{}{} -> {}", mapping.empty() ? "" : ", ",
-                           pair.first(), pair.second());
-  }
   std::string verdict = result.verdict() == v1::VERDICT_YES ? "yes" : "no";
   if (result.verdict() == v1::VERDICT_UNKNOWN) verdict = "unknown";
-  return {result.first_id(), result.second_id(), verdict, mapping};
+  return {result.first_id(), result.second_id(), verdict,
+          MappingText(result.mapping())};
 }
 
 absl::Status Subsumes(Session& session) {
   const Options& options = session.options();
-  GK_ASSIGN_OR_RETURN(const auto sides, ReadPairs(session));
-  v1::SubsumesRequest request;
-  GK_RETURN_IF_ERROR(session.Aim(request, options.dataset));
-  *request.mutable_relation() = RelationOf(options);
-  request.set_budget(options.budget);
+  auto request = SearchingRequest<v1::SubsumesRequest>(options);
   Table table({"pattern", "graph", "subsumes", "mapping"});
-  const auto send = [&]() -> absl::Status {
-    GK_ASSIGN_OR_RETURN(const auto response,
-                        session.client().Subsumes(request, session.call()));
-    session.ShowWarnings(response);
-    for (const v1::SubsumesResult& result : response.results()) {
-      if (result.verdict() == v1::VERDICT_UNKNOWN) {
-        session.console().Warn(kRaiseBudget);
-      }
-      options.json ? session.console().Print(Line(SubsumesJson(result)))
-                   : table.Add(SubsumesRow(result));
-    }
-    return absl::OkStatus();
+  const auto show = [&](const v1::SubsumesResult& result) {
+    session.NoteExactness(result.verdict() != v1::VERDICT_UNKNOWN);
+    options.json ? session.console().Print(Line(SubsumesJson(result)))
+                 : table.Add(SubsumesRow(result));
   };
-  GK_RETURN_IF_ERROR(InBatches(session, "Matching",
-                               {{sides[0], *request.mutable_first()},
-                                {sides[1], *request.mutable_second()}},
-                               send));
+  GK_RETURN_IF_ERROR(AskPairs(session, &Client::Subsumes, request, show));
   if (!table.empty()) session.console().Print(table.Render());
   return absl::OkStatus();
 }
@@ -91,7 +69,7 @@ class MatchPrinter {
   void Print() {
     const Options& options = session_.options();
     const uint64_t undecided = current_.undecided_count();
-    if (undecided > 0) session_.console().Warn(kRaiseBudget);
+    session_.NoteExactness(undecided == 0);
     if (options.json) {
       Json json = {{"id", current_.id()},
                    {"count", current_.count()},
@@ -132,10 +110,9 @@ absl::Status Match(Session& session) {
   GK_ASSIGN_OR_RETURN(const Operands patterns, ReadQueries(session));
   v1::StreamMatchesRequest request;
   v1::MatchRequest& match = *request.mutable_match();
+  match = SearchingRequest<v1::MatchRequest>(options);
   GK_RETURN_IF_ERROR(session.Aim(match, session.argument(0)));
-  *match.mutable_relation() = RelationOf(options);
   *match.mutable_filter() = FilterOf(options);
-  match.set_budget(options.budget);
   match.set_count_only(options.count);
   match.set_max_ids(options.limit);
   MatchPrinter printer(session);
@@ -143,8 +120,8 @@ absl::Status Match(Session& session) {
     printer.Take(response);
     return absl::OkStatus();
   };
-  GK_RETURN_IF_ERROR(InBatches(
-      session, "Matching", {{patterns, *match.mutable_patterns()}}, [&] {
+  GK_RETURN_IF_ERROR(
+      InBatches(session, {{patterns, *match.mutable_patterns()}}, [&] {
         return session.client().StreamMatches(request, take, session.call());
       }));
   printer.Finish();

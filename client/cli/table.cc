@@ -1,9 +1,11 @@
 #include "client/cli/table.h"
 
 #include <algorithm>
+#include <cmath>
 #include <span>
 #include <utility>
 
+#include "absl/strings/str_replace.h"
 #include "core/base/text.h"
 #include "fmt/core.h"
 
@@ -43,6 +45,18 @@ std::string Table::Render(std::string_view indent) const {
     text += line.substr(0, line.find_last_not_of(' ') + 1) + '\n';
   }
   return text;
+}
+
+std::string TsvCell(const std::string& text) {
+  const bool plain = text.find_first_of("\"\t\r\n") == std::string::npos &&
+                     !text.starts_with(' ') && !text.ends_with(' ');
+  return plain ? text : '"' + absl::StrReplaceAll(text, {{"\"", "\"\""}}) + '"';
+}
+
+std::string WeightText(double weight) {
+  if (weight >= 100 || weight == std::floor(weight))
+    return fmt::format("{:.0f}", weight);
+  return fmt::format("{:.3g}", weight);
 }
 
 std::string ScoreText(double score) {

@@ -25,6 +25,11 @@ class Table {
   std::vector<std::vector<std::string>> rows_;
 };
 
+// A cell of a TSV file, in quotes where reading would otherwise change it.
+std::string TsvCell(const std::string& text);
+
+std::string WeightText(double weight);
+
 // A score as tables show it. It reads 0 or 1 only if it is.
 std::string ScoreText(double score);
 

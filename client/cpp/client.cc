@@ -180,4 +180,72 @@ absl::StatusOr<v1::SearchResponse> Client::Search(
   return Unary<v1::SearchResponse>(*transport_, request, options);
 }
 
+absl::Status Client::StreamMatrix(const v1::StreamMatrixRequest& request,
+                                  const Sink<v1::StreamMatrixResponse>& sink,
+                                  const CallOptions& options) const {
+  return Download(*transport_, request, sink, options);
+}
+
+absl::StatusOr<v1::SetDatasetDefaultsResponse> Client::SetDatasetDefaults(
+    const v1::SetDatasetDefaultsRequest& request,
+    const CallOptions& options) const {
+  return Unary<v1::SetDatasetDefaultsResponse>(*transport_, request, options);
+}
+
+absl::StatusOr<v1::ListPropertiesResponse> Client::ListProperties(
+    const v1::ListPropertiesRequest& request,
+    const CallOptions& options) const {
+  return Unary<v1::ListPropertiesResponse>(*transport_, request, options);
+}
+
+absl::StatusOr<v1::ClassifyResponse> Client::Classify(
+    const v1::ClassifyRequest& request, const CallOptions& options) const {
+  return Unary<v1::ClassifyResponse>(*transport_, request, options);
+}
+
+absl::StatusOr<v1::EvaluateResponse> Client::Evaluate(
+    const v1::EvaluateRequest& request, const CallOptions& options) const {
+  return Unary<v1::EvaluateResponse>(*transport_, request, options);
+}
+
+absl::StatusOr<v1::TuneResponse> Client::Tune(
+    const v1::TuneRequest& request, const CallOptions& options) const {
+  return Unary<v1::TuneResponse>(*transport_, request, options);
+}
+
+absl::StatusOr<v1::InspectResponse> Client::Inspect(
+    const v1::InspectRequest& request, const CallOptions& options) const {
+  return Unary<v1::InspectResponse>(*transport_, request, options);
+}
+
+absl::StatusOr<v1::RefineResponse> Client::Refine(
+    const v1::RefineRequest& request, const CallOptions& options) const {
+  return Unary<v1::RefineResponse>(*transport_, request, options);
+}
+
+absl::StatusOr<v1::FindPathResponse> Client::FindPath(
+    const v1::FindPathRequest& request, const CallOptions& options) const {
+  return Unary<v1::FindPathResponse>(*transport_, request, options);
+}
+
+absl::StatusOr<v1::AntiUnifyResponse> Client::AntiUnify(
+    const v1::AntiUnifyRequest& request, const CallOptions& options) const {
+  return Unary<v1::AntiUnifyResponse>(*transport_, request, options);
+}
+
+absl::StatusOr<v1::UnifyResponse> Client::Unify(
+    const v1::UnifyRequest& request, const CallOptions& options) const {
+  return Unary<v1::UnifyResponse>(*transport_, request, options);
+}
+
+absl::StatusOr<v1::FindRemainderResponse> Client::FindRemainder(
+    const v1::FindRemainderRequest& request, const CallOptions& options) const {
+  return Unary<v1::FindRemainderResponse>(*transport_, request, options);
+}
+
+absl::StatusOr<v1::DisintegrateResponse> Client::Disintegrate(
+    const v1::DisintegrateRequest& request, const CallOptions& options) const {
+  return Unary<v1::DisintegrateResponse>(*transport_, request, options);
+}
+
 }  // namespace graphkin

@@ -22,6 +22,10 @@ constexpr double WeightUnit(Weighting weighting) {
   return weighting == Weighting::kNone ? 1.0 : 0x1p-32;
 }
 
+constexpr double RealWeight(Weight units, Weighting weighting) {
+  return static_cast<double>(units) * WeightUnit(weighting);
+}
+
 // Weighs a feature by which graphs of a dataset have it.
 class Weigher {
  public:

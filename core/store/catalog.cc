@@ -5,6 +5,7 @@
 
 #include "absl/strings/ascii.h"
 #include "core/base/text.h"
+#include "core/search/property_cache.h"
 #include "core/store/revision.h"
 
 namespace graphkin {
@@ -98,6 +99,8 @@ absl::StatusOr<const StoredDataset*> Snapshot::Dataset(
     std::string_view name) const {
   return FindNamed(datasets, "dataset", name);
 }
+
+Catalog::Catalog() : property_cache_(std::make_shared<PropertyCache>()) {}
 
 std::shared_ptr<const Snapshot> Catalog::Read() const {
   const std::lock_guard lock(snapshot_mutex_);
@@ -207,6 +210,21 @@ absl::StatusOr<Catalog::Written> Catalog::RemoveGraphs(
     return absl::OkStatus();
   }));
   return written;
+}
+
+absl::StatusOr<StoredDataset> Catalog::SetDefaults(
+    const WriteTarget& target, const DatasetDefaults& defaults,
+    const Context& context) {
+  GK_RETURN_IF_ERROR(Resolve({defaults.measure, defaults.weighting}).status());
+  StoredDataset changed;
+  GK_RETURN_IF_ERROR(Write(context, [&](Snapshot& next) -> absl::Status {
+    GK_ASSIGN_OR_RETURN(auto* dataset, DatasetToChange(next, target));
+    dataset->defaults = defaults;
+    dataset->revision = next.revision;
+    changed = *dataset;
+    return absl::OkStatus();
+  }));
+  return changed;
 }
 
 absl::Status Catalog::DeleteDataset(const WriteTarget& target,

@@ -15,6 +15,7 @@
 #include "core/base/context.h"
 #include "core/graph/ontology.h"
 #include "core/search/corpus.h"
+#include "core/search/measure.h"
 #include "core/store/batch.h"
 
 namespace graphkin {
@@ -29,6 +30,13 @@ struct StoredOntology {
   std::shared_ptr<const Ontology> ontology;
 };
 
+// What queries on a dataset get where they do not say.
+struct DatasetDefaults {
+  Measure measure = Measure::kFragments;
+  Weighting weighting = Weighting::kNone;  // This and `k` are for `measure`.
+  size_t k = 1;                            // For classification.
+};
+
 struct StoredDataset {
   std::string name;
   Revision revision = 0;
@@ -36,6 +44,7 @@ struct StoredDataset {
   std::shared_ptr<const Corpus> corpus;
   uint64_t vertices = 0;
   uint64_t edges = 0;
+  DatasetDefaults defaults = {};
 };
 
 absl::StatusOr<const GraphRecord*> FindGraph(const StoredDataset& dataset,
@@ -78,9 +87,16 @@ class Catalog {
     uint64_t displaced = 0;
   };
 
+  Catalog();
+
   std::shared_ptr<const Snapshot> Read() const;
 
   const CacheStats& cache_stats() const { return *stats_; }
+
+  // One for all datasets, and for graphs that are in none.
+  const std::shared_ptr<PropertyCache>& property_cache() const {
+    return property_cache_;
+  }
 
   // Datasets that use an ontology of this name move to the new one with it.
   absl::StatusOr<StoredOntology> PutOntology(
@@ -106,6 +122,10 @@ class Catalog {
                                        bool allow_missing,
                                        const Context& context);
 
+  absl::StatusOr<StoredDataset> SetDefaults(const WriteTarget& target,
+                                            const DatasetDefaults& defaults,
+                                            const Context& context);
+
   absl::Status DeleteDataset(const WriteTarget& target, const Context& context);
 
  private:
@@ -114,6 +134,7 @@ class Catalog {
                      absl::FunctionRef<absl::Status(Snapshot&)> edit);
 
   std::shared_ptr<CacheStats> stats_ = std::make_shared<CacheStats>();
+  std::shared_ptr<PropertyCache> property_cache_;
   std::mutex write_mutex_;
   mutable std::mutex snapshot_mutex_;  // Held only to copy the pointer.
   std::shared_ptr<const Snapshot> snapshot_ = std::make_shared<Snapshot>();

@@ -1,4 +1,6 @@
 graphkin_library(api
-  SOURCES convert.cc datasets.cc explanations.cc method.cc ontologies.cc
-          pairs.cc scope.cc similarity.cc subsumption.cc unknown_labels.cc
-  PUBLIC graphkin::proto graphkin::store)
+  SOURCES convert.cc datasets.cc explanations.cc judge.cc lattice.cc learning.cc
+          method.cc ontologies.cc paging.cc pairs.cc refinement.cc
+          result_graphs.cc scope.cc similarity.cc subsumption.cc survey.cc
+          unknown_labels.cc
+  PUBLIC graphkin::proto graphkin::learning)

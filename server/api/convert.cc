@@ -1,10 +1,29 @@
 #include "server/api/convert.h"
 
+#include <array>
+
 #include "core/base/status.h"
 #include "core/base/text.h"
 
 namespace graphkin::api {
 namespace {
+
+// In the order of Measure and of Weighting.
+constexpr std::array kMeasures = {v1::MEASURE_FRAGMENTS, v1::MEASURE_PROPERTIES,
+                                  v1::MEASURE_ANTI_UNIFICATION,
+                                  v1::MEASURE_ALIGNMENT};
+constexpr std::array kWeights = {v1::WEIGHTS_NONE, v1::WEIGHTS_GAIN,
+                                 v1::WEIGHTS_GAIN_SQUARED, v1::WEIGHTS_RARITY};
+
+template <typename Enum, typename Values>
+absl::StatusOr<std::optional<Enum>> LookUp(std::string_view field,
+                                           const Values& values, int value) {
+  if (value == 0) return std::nullopt;
+  for (size_t i = 0; i < values.size(); ++i) {
+    if (values[i] == value) return static_cast<Enum>(i);
+  }
+  return InvalidArgument("{}: {} is not known", field, value);
+}
 
 absl::StatusOr<GraphRecord> Build(const v1::Graph& graph) {
   RecordBuilder builder;
@@ -97,6 +116,20 @@ absl::StatusOr<Filter> FromProto(const v1::Filter& filter) {
          {condition.values().begin(), condition.values().end()}});
   }
   return result;
+}
+
+absl::StatusOr<std::optional<Measure>> FromProto(v1::Measure measure) {
+  return LookUp<Measure>("measure", kMeasures, measure);
+}
+
+absl::StatusOr<std::optional<Weighting>> FromProto(v1::Weights weights) {
+  return LookUp<Weighting>("weights", kWeights, weights);
+}
+
+void ToProto(const DatasetDefaults& defaults, v1::DatasetDefaults& out) {
+  out.set_measure(kMeasures[static_cast<size_t>(defaults.measure)]);
+  out.set_weights(kWeights[static_cast<size_t>(defaults.weighting)]);
+  out.set_k(defaults.k);
 }
 
 }  // namespace graphkin::api

@@ -3,12 +3,13 @@
 #ifndef GRAPHKIN_SERVER_API_CONVERT_H_
 #define GRAPHKIN_SERVER_API_CONVERT_H_
 
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include "absl/status/statusor.h"
 #include "core/graph/record.h"
-#include "core/search/corpus.h"
+#include "core/store/catalog.h"
 #include "core/subsumption/relation.h"
 #include "graphkin/v1/graph.pb.h"
 #include "graphkin/v1/ontology_service.pb.h"
@@ -30,6 +31,12 @@ void ToProto(const Term& term, v1::Term& out);
 
 absl::StatusOr<Relation> FromProto(const v1::Relation& relation);
 absl::StatusOr<Filter> FromProto(const v1::Filter& filter);
+
+// Nothing where the value is unspecified.
+absl::StatusOr<std::optional<Measure>> FromProto(v1::Measure measure);
+absl::StatusOr<std::optional<Weighting>> FromProto(v1::Weights weights);
+
+void ToProto(const DatasetDefaults& defaults, v1::DatasetDefaults& out);
 
 }  // namespace graphkin::api
 

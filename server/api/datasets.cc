@@ -8,6 +8,7 @@
 #include "absl/container/flat_hash_set.h"
 #include "graphkin/v1/dataset_service.pb.h"
 #include "server/api/convert.h"
+#include "server/api/defaults.h"
 #include "server/api/method.h"
 #include "server/api/resources.h"
 #include "server/api/unknown_labels.h"
@@ -25,6 +26,7 @@ void Describe(const StoredDataset& stored, v1::Dataset& out) {
   out.set_graph_count(stored.corpus->size());
   out.set_node_count(stored.vertices);
   out.set_edge_count(stored.edges);
+  ToProto(stored.defaults, *out.mutable_defaults());
 }
 
 // Gathers the graphs of an upload, and stores them at its end.
@@ -199,6 +201,26 @@ absl::Status RemoveGraphs(Catalog& catalog,
   return absl::OkStatus();
 }
 
+absl::Status SetDefaults(Catalog& catalog,
+                         const v1::SetDatasetDefaultsRequest& request,
+                         v1::SetDatasetDefaultsResponse& response,
+                         const Context& context) {
+  GK_ASSIGN_OR_RETURN(const auto measure,
+                      FromProto(request.defaults().measure()));
+  GK_ASSIGN_OR_RETURN(const auto weighting,
+                      FromProto(request.defaults().weights()));
+  const DatasetDefaults unset;
+  GK_ASSIGN_OR_RETURN(
+      const auto changed,
+      catalog.SetDefaults(
+          TargetOf(request.dataset(), request),
+          {measure.value_or(unset.measure), weighting.value_or(unset.weighting),
+           OrDefault(request.defaults().k(), unset.k)},
+          context));
+  Describe(changed, *response.mutable_dataset());
+  return absl::OkStatus();
+}
+
 absl::Status GetDataset(Catalog& catalog, const v1::GetDatasetRequest& request,
                         v1::GetDatasetResponse& response,
                         const Context& /*context*/) {
@@ -231,7 +253,7 @@ Methods DatasetMethods() {
   return {StreamingMethod<PutDataset>(), StreamingMethod<AddGraphs>(),
           UnaryMethod(RemoveGraphs),     UnaryMethod(GetDataset),
           UnaryMethod(ListDatasets),     StreamingMethod<ExportDataset>(),
-          UnaryMethod(DeleteDataset)};
+          UnaryMethod(DeleteDataset),    UnaryMethod(SetDefaults)};
 }
 
 }  // namespace graphkin::api

@@ -7,8 +7,10 @@ namespace graphkin::api {
 
 Methods AllMethods() {
   Methods all;
-  for (const Methods& some : {OntologyMethods(), DatasetMethods(),
-                              SubsumptionMethods(), SimilarityMethods()}) {
+  for (const Methods& some :
+       {OntologyMethods(), DatasetMethods(), SubsumptionMethods(),
+        SimilarityMethods(), SurveyMethods(), LearningMethods(),
+        RefinementMethods(), LatticeMethods()}) {
     all.insert(all.end(), some.begin(), some.end());
   }
   return all;

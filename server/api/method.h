@@ -88,6 +88,10 @@ Methods OntologyMethods();
 Methods DatasetMethods();
 Methods SubsumptionMethods();
 Methods SimilarityMethods();
+Methods SurveyMethods();
+Methods LearningMethods();
+Methods RefinementMethods();
+Methods LatticeMethods();
 
 }  // namespace graphkin::api
 

@@ -6,6 +6,7 @@
 
 #include "graphkin/v1/ontology_service.pb.h"
 #include "server/api/convert.h"
+#include "server/api/defaults.h"
 #include "server/api/method.h"
 #include "server/api/resources.h"
 

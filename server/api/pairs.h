@@ -4,15 +4,12 @@
 #include <array>
 #include <vector>
 
+#include "core/base/budget.h"
+#include "server/api/convert.h"
+#include "server/api/defaults.h"
 #include "server/api/scope.h"
 
 namespace graphkin::api {
-
-// A graph in both of its forms.
-struct Operand {
-  const GraphRecord& record;
-  const Graph& graph;
-};
 
 // The `first` and `second` graphs of a request, paired by position, or a single
 // one with each of the other's.
@@ -28,6 +25,7 @@ class Pairs {
   template <typename Response, typename Answer>
   absl::Status AnswerEach(Response& response, const Context& context,
                           Answer answer) const {
+    scope_->Sign(response);
     for (size_t i = 0; i < directed_.size(); ++i) response.add_results();
     auto& results = *response.mutable_results();
     return ForEach(context, [&](size_t i, Operand first, Operand second) {
@@ -52,6 +50,39 @@ class Pairs {
   std::array<std::vector<Input>, 2> sides_;
   std::vector<bool> directed_;  // By pair.
 };
+
+// A search on one pair.
+struct PairTask {
+  Operand first;
+  Operand second;
+  const LabelTable& labels;
+  Relation relation;
+  Budget& budget;
+};
+
+// Answers a request of pairs that has a `relation` and a `budget`, by calling
+// `answer(task, result)`. An error from that is told with the pair's ids.
+template <typename Request, typename Response, typename Answer>
+absl::Status AnswerPairs(const Catalog& catalog, const Request& request,
+                         Response& response, uint64_t default_budget,
+                         const Context& context, Answer answer) {
+  GK_ASSIGN_OR_RETURN(const Relation relation, FromProto(request.relation()));
+  GK_ASSIGN_OR_RETURN(Scope scope, Scope::Open(catalog, request));
+  GK_ASSIGN_OR_RETURN(
+      const Pairs pairs,
+      Pairs::Read(scope, request.first(), request.second(), context));
+  return pairs.AnswerEach(
+      response, context, [&](Operand first, Operand second, auto& result) {
+        Budget budget(OrDefault(request.budget(), default_budget),
+                      context.cancellation);
+        const absl::Status status = answer(
+            PairTask{first, second, scope.labels(), relation, budget}, result);
+        if (status.ok()) return absl::OkStatus();
+        return At(fmt::format("graphs {} and {}", Quote(first.record.id()),
+                              Quote(second.record.id())),
+                  status);
+      });
+}
 
 }  // namespace graphkin::api
 

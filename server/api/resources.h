@@ -10,7 +10,7 @@
 #include "core/base/status.h"
 #include "core/base/text.h"
 #include "core/store/catalog.h"
-#include "server/api/defaults.h"
+#include "server/api/paging.h"
 
 namespace graphkin::api {
 
@@ -69,14 +69,10 @@ class UploadHeader {
 template <typename Map, typename Request, typename Response, typename Add>
 absl::Status ListPage(const Map& map, const Request& request,
                       Response& response, Add add) {
-  if (request.page_size() < 0) {
-    return InvalidArgument("page_size must not be negative");
-  }
+  GK_ASSIGN_OR_RETURN(size_t left, PageSize(request.page_size()));
   if (!request.page_token().empty() && !CheckName(request.page_token()).ok()) {
     return InvalidArgument("page_token is not one that a page gave");
   }
-  uint64_t left =
-      std::min(OrDefault(request.page_size(), kDefaultPageSize), kMaxPageSize);
   auto entry = map.upper_bound(request.page_token());
   for (; entry != map.end() && left > 0; ++entry, --left) add(entry->second);
   if (entry != map.end()) response.set_next_page_token(std::prev(entry)->first);

@@ -15,6 +15,7 @@
 #include "server/api/defaults.h"
 #include "server/api/method.h"
 #include "server/api/pairs.h"
+#include "server/api/result_graphs.h"
 
 namespace graphkin::api {
 namespace {
@@ -26,13 +27,8 @@ constexpr size_t kPatternsToAStep = 64;
 
 void PutWitness(const Witness& witness, Operand first, Operand second,
                 v1::SubsumesResult& result) {
-  const auto own_ids = first.record.Unpack().vertex_ids;
-  const auto image_ids = second.record.Unpack().vertex_ids;
-  for (size_t v = 0; v < own_ids.size(); ++v) {
-    v1::NodePair& pair = *result.add_mapping();
-    pair.mutable_first()->assign(own_ids[v]);
-    pair.mutable_second()->assign(image_ids[witness.vertices[v]]);
-  }
+  PutMapping(witness.vertices, IdsOf(first.record), IdsOf(second.record),
+             *result.mutable_mapping());
   for (const std::vector<EdgeId>& chain : witness.chains) {
     result.add_chains()->mutable_edges()->Assign(chain.begin(), chain.end());
   }
@@ -42,33 +38,27 @@ absl::Status AnswerSubsumes(Catalog& catalog,
                             const v1::SubsumesRequest& request,
                             v1::SubsumesResponse& response,
                             const Context& context) {
-  GK_ASSIGN_OR_RETURN(const Relation relation, FromProto(request.relation()));
-  GK_ASSIGN_OR_RETURN(
-      Scope scope, Scope::Open(catalog, request.dataset(), request.ontology(),
-                               Scope::Dataset::kOptional));
-  GK_ASSIGN_OR_RETURN(
-      const Pairs pairs,
-      Pairs::Read(scope, request.first(), request.second(), context));
-  scope.Sign(response);
-  const LabelOrder order(scope.labels(), LabelOrder::Star::kWildcard);
-  const auto answer = [&](Operand first, Operand second,
-                          v1::SubsumesResult& result) -> absl::Status {
-    const Problem problem{first.graph, second.graph, order, relation};
-    Budget budget(OrDefault(request.budget(), kDefaultSubsumptionBudget),
-                  context.cancellation);
-    GK_ASSIGN_OR_RETURN(const Subsumption found, Subsumes(problem, budget));
+  const auto answer = [](const PairTask& task,
+                         v1::SubsumesResult& result) -> absl::Status {
+    const Problem problem{task.first.graph,
+                          task.second.graph,
+                          {task.labels, LabelOrder::Star::kWildcard},
+                          task.relation};
+    GK_ASSIGN_OR_RETURN(const Subsumption found,
+                        Subsumes(problem, task.budget));
     if (found.verdict != Verdict::kYes) {
       result.set_verdict(found.verdict == Verdict::kNo ? v1::VERDICT_NO
                                                        : v1::VERDICT_UNKNOWN);
     } else if (Verify(problem, found.witness)) {
       result.set_verdict(v1::VERDICT_YES);
-      PutWitness(found.witness, first, second, result);
+      PutWitness(found.witness, task.first, task.second, result);
     } else {
       return absl::InternalError("the mapping that was found does not hold");
     }
     return absl::OkStatus();
   };
-  return pairs.AnswerEach(response, context, answer);
+  return AnswerPairs(catalog, request, response, kDefaultSubsumptionBudget,
+                     context, answer);
 }
 
 // What is still to be told about one pattern.
@@ -108,8 +98,7 @@ class MatchJob {
     GK_ASSIGN_OR_RETURN(const Relation relation, FromProto(request.relation()));
     GK_ASSIGN_OR_RETURN(const Filter filter, FromProto(request.filter()));
     GK_ASSIGN_OR_RETURN(
-        Scope scope, Scope::Open(catalog, request.dataset(), request.ontology(),
-                                 Scope::Dataset::kRequired));
+        Scope scope, Scope::Open(catalog, request, Scope::Dataset::kRequired));
     GK_ASSIGN_OR_RETURN(auto patterns,
                         scope.Read("patterns", request.patterns(), context));
     GK_ASSIGN_OR_RETURN(

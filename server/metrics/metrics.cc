@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "core/search/property_cache.h"
 #include "core/search/tile_scan.h"
 #include "prometheus/counter.h"
 #include "prometheus/gauge.h"
@@ -53,18 +54,36 @@ void ReadCatalog(const Snapshot& snapshot, Readings& out) {
   }
 }
 
-void ReadCaches(const CacheStats& stats, Readings& out) {
+void ReadLookUps(const char* cache, uint64_t hits, uint64_t misses,
+                 Readings& out) {
+  out.Counter("graphkin_cache_hits_total", "Look-ups that found a value.", hits,
+              {{"cache", cache}});
+  out.Counter("graphkin_cache_misses_total",
+              "Look-ups that had to compute a value.", misses,
+              {{"cache", cache}});
+}
+
+void ReadBoundedCache(const char* cache, const CacheUsage& usage,
+                      Readings& out) {
+  ReadLookUps(cache, usage.hits, usage.misses, out);
+  out.Counter("graphkin_cache_evictions_total", "Values dropped to make room.",
+              usage.evictions, {{"cache", cache}});
+  out.Gauge("graphkin_cache_bytes", "The size of the values held.", usage.bytes,
+            {{"cache", cache}});
+}
+
+void ReadCaches(const Catalog& catalog, Readings& out) {
+  const CacheStats& stats = catalog.cache_stats();
   for (const auto& [name, counters] :
        {std::pair("fragment_index", &stats.fragment_index),
         std::pair("match_index", &stats.match_index),
         std::pair("filter_index", &stats.filter_index),
         std::pair("weights", &stats.weights)}) {
-    out.Counter("graphkin_cache_hits_total", "Look-ups that found a value.",
-                counters->hits, {{"cache", name}});
-    out.Counter("graphkin_cache_misses_total",
-                "Look-ups that had to compute a value.", counters->misses,
-                {{"cache", name}});
+    ReadLookUps(name, counters->hits, counters->misses, out);
   }
+  const PropertyCache& properties = *catalog.property_cache();
+  ReadBoundedCache("disintegrations", properties.disintegration_usage(), out);
+  ReadBoundedCache("property_supports", properties.support_usage(), out);
   out.Counter("graphkin_indexed_graphs_total", "Graphs entered into an index.",
               stats.indexed_graphs);
 }
@@ -107,7 +126,7 @@ std::string Metrics::Render() const {
                  {{"version", GRAPHKIN_VERSION}, {"simd", SimdTarget()}});
   ReadPool(pool_, readings);
   ReadCatalog(*catalog_.Read(), readings);
-  ReadCaches(catalog_.cache_stats(), readings);
+  ReadCaches(catalog_, readings);
   const prometheus::TextSerializer text;
   return text.Serialize(readings.registry().Collect()) +
          text.Serialize(calls_->registry.Collect());

@@ -20,7 +20,9 @@
 #include <string>
 
 #include "absl/status/statusor.h"
+#include "graphkin/v1/calculus_service.pb.h"
 #include "graphkin/v1/dataset_service.pb.h"
+#include "graphkin/v1/learning_service.pb.h"
 #include "graphkin/v1/ontology_service.pb.h"
 #include "graphkin/v1/query_service.pb.h"
 
@@ -85,6 +87,9 @@ class Client {
   absl::StatusOr<v1::RemoveGraphsResponse> RemoveGraphs(
       const v1::RemoveGraphsRequest& request,
       const CallOptions& options = {}) const;
+  absl::StatusOr<v1::SetDatasetDefaultsResponse> SetDatasetDefaults(
+      const v1::SetDatasetDefaultsRequest& request,
+      const CallOptions& options = {}) const;
   absl::StatusOr<v1::GetDatasetResponse> GetDataset(
       const v1::GetDatasetRequest& request,
       const CallOptions& options = {}) const;
@@ -110,6 +115,40 @@ class Client {
       const v1::CompareRequest& request, const CallOptions& options = {}) const;
   absl::StatusOr<v1::SearchResponse> Search(
       const v1::SearchRequest& request, const CallOptions& options = {}) const;
+  absl::Status StreamMatrix(const v1::StreamMatrixRequest& request,
+                            const Sink<v1::StreamMatrixResponse>& sink,
+                            const CallOptions& options = {}) const;
+  absl::StatusOr<v1::ListPropertiesResponse> ListProperties(
+      const v1::ListPropertiesRequest& request,
+      const CallOptions& options = {}) const;
+
+  absl::StatusOr<v1::ClassifyResponse> Classify(
+      const v1::ClassifyRequest& request,
+      const CallOptions& options = {}) const;
+  absl::StatusOr<v1::EvaluateResponse> Evaluate(
+      const v1::EvaluateRequest& request,
+      const CallOptions& options = {}) const;
+  absl::StatusOr<v1::TuneResponse> Tune(const v1::TuneRequest& request,
+                                        const CallOptions& options = {}) const;
+
+  absl::StatusOr<v1::InspectResponse> Inspect(
+      const v1::InspectRequest& request, const CallOptions& options = {}) const;
+  absl::StatusOr<v1::RefineResponse> Refine(
+      const v1::RefineRequest& request, const CallOptions& options = {}) const;
+  absl::StatusOr<v1::FindPathResponse> FindPath(
+      const v1::FindPathRequest& request,
+      const CallOptions& options = {}) const;
+  absl::StatusOr<v1::AntiUnifyResponse> AntiUnify(
+      const v1::AntiUnifyRequest& request,
+      const CallOptions& options = {}) const;
+  absl::StatusOr<v1::UnifyResponse> Unify(
+      const v1::UnifyRequest& request, const CallOptions& options = {}) const;
+  absl::StatusOr<v1::FindRemainderResponse> FindRemainder(
+      const v1::FindRemainderRequest& request,
+      const CallOptions& options = {}) const;
+  absl::StatusOr<v1::DisintegrateResponse> Disintegrate(
+      const v1::DisintegrateRequest& request,
+      const CallOptions& options = {}) const;
 
  private:
   explicit Client(std::shared_ptr<Transport> transport);

@@ -1,0 +1,63 @@
+#include "client/cli/graph_text.h"
+
+#include <map>
+#include <string_view>
+#include <vector>
+
+#include "core/base/text.h"
+#include "fmt/format.h"
+
+namespace graphkin::cli {
+namespace {
+
+std::string Joined(const std::vector<std::string>& parts) {
+  return Printable(fmt::format("{}", fmt::join(parts, ", ")));
+}
+
+}  // namespace
+
+std::string NodeText(const v1::Node& node) {
+  return fmt::format("({}{}{})", node.id(), node.label().empty() ? "" : ": ",
+                     node.label());
+}
+
+std::string GraphText(const v1::Graph& graph) {
+  std::map<std::string_view, const v1::Node*> unshown;
+  for (const v1::Node& node : graph.nodes()) unshown.emplace(node.id(), &node);
+  const auto end = [&](const std::string& id) {
+    const auto entry = unshown.extract(id);
+    return entry.empty() ? fmt::format("({})", id) : NodeText(*entry.mapped());
+  };
+  std::vector<std::string> parts;
+  for (const v1::Edge& edge : graph.edges()) {
+    const std::string source = end(edge.source());
+    parts.push_back(
+        fmt::format("{}-{}-{}{}", source,
+                    edge.label().empty() ? "" : "[" + edge.label() + "]",
+                    graph.directed() ? ">" : "", end(edge.target())));
+  }
+  for (const v1::Node& node : graph.nodes()) {
+    if (unshown.contains(node.id())) parts.push_back(NodeText(node));
+  }
+  return parts.empty() ? "nothing" : Joined(parts);
+}
+
+std::string MappingText(
+    const google::protobuf::RepeatedPtrField<v1::NodePair>& pairs) {
+  std::vector<std::string> parts;
+  for (const v1::NodePair& pair : pairs)
+    parts.push_back(pair.first() + " -> " + pair.second());
+  return Joined(parts);
+}
+
+std::string ClassesText(const v1::Support& support) {
+  const std::map<std::string, uint64_t> sorted(support.by_class().begin(),
+                                               support.by_class().end());
+  std::vector<std::string> parts;
+  parts.reserve(sorted.size());
+  for (const auto& [name, count] : sorted)
+    parts.push_back(fmt::format("{} {}", name, count));
+  return Joined(parts);
+}
+
+}  // namespace graphkin::cli
