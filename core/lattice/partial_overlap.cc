@@ -42,20 +42,26 @@ void PartialOverlap::ReopenEdge(EdgeId e) {
 }
 
 std::optional<int64_t> PartialOverlap::Fit(VertexId v, VertexId w) {
-  std::optional<int64_t> gain =
+  const std::optional<int64_t> own =
       gains_.OfVertices(guest_.label(v), host_.label(w), budget_);
-  if (!gain) return std::nullopt;
+  if (!own) return std::nullopt;
+  int64_t gain = *own;
   budget_.Spend(2 * guest_.Arcs(v).size());
   for (const Way way : guest_.ways()) {
-    for (const Arc& arc : guest_.Arcs(v, way)) {
-      const VertexId far = arc.to == v ? w : overlap_.vertices[arc.to].partner;
-      if (far == Glue::kAlone || (arc.to == v && way == Way::kIn)) continue;
-      const auto of_edge = FitEdge(arc, host_.Between(w, way, far));
-      if (!of_edge) return std::nullopt;
-      *gain += *of_edge;
-    }
+    if (!FitEdges(v, w, way, gain)) return std::nullopt;
   }
   return gain;
+}
+
+bool PartialOverlap::FitEdges(VertexId v, VertexId w, Way way, int64_t& gain) {
+  for (const Arc& arc : guest_.Arcs(v, way)) {
+    const VertexId far = arc.to == v ? w : overlap_.vertices[arc.to].partner;
+    if (far == Glue::kAlone || (arc.to == v && way == Way::kIn)) continue;
+    const auto of_edge = FitEdge(arc, host_.Between(w, way, far));
+    if (!of_edge) return false;
+    gain += *of_edge;
+  }
+  return true;
 }
 
 std::optional<int64_t> PartialOverlap::FitEdge(const Arc& arc,
@@ -74,20 +80,26 @@ int64_t PartialOverlap::Prospect(VertexId v, VertexId w) {
   for (const Way way : guest_.ways()) {
     for (const Arc& arc : guest_.Arcs(v, way)) {
       if (arc.to == v || decided_[arc.to] != 0) continue;
-      int64_t best = 0;
-      for (const Arc& other : host_.Arcs(w, way)) {
-        if (!budget_.Spend()) return 0;
-        if (!IsVertexFree(other.to)) continue;
-        const auto gain = gains_.OfEdges(arc.label, other.label, budget_);
-        if (gain > best && gains_.OfVertices(guest_.label(arc.to),
-                                             host_.label(other.to), budget_)) {
-          best = *gain;
-        }
-      }
-      prospect += best;
+      prospect += ProspectOfEdge(arc, host_.Arcs(w, way));
     }
   }
   return prospect;
+}
+
+int64_t PartialOverlap::ProspectOfEdge(const Arc& arc,
+                                       std::span<const Arc> offered) {
+  int64_t best = 0;
+  for (const Arc& other : offered) {
+    if (!budget_.Spend()) break;
+    if (!IsVertexFree(other.to)) continue;
+    const int64_t gain =
+        gains_.OfEdges(arc.label, other.label, budget_).value_or(0);
+    if (gain > best && gains_.OfVertices(guest_.label(arc.to),
+                                         host_.label(other.to), budget_)) {
+      best = gain;
+    }
+  }
+  return best;
 }
 
 int64_t PartialOverlap::MostOfVertex(VertexId v) {

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "core/base/budget.h"
@@ -39,6 +40,8 @@ class PartialOverlap {
   int64_t MostOfEdge(EdgeId e) const;
 
  private:
+  bool FitEdges(VertexId v, VertexId w, Way way, int64_t& gain);
+  int64_t ProspectOfEdge(const Arc& arc, std::span<const Arc> offered);
   std::optional<int64_t> FitEdge(const Arc& arc, std::span<const Arc> offered);
 
   OverlapGains& gains_;

@@ -84,7 +84,7 @@ class PieceSearch {
 
   template <typename Accept>
   std::optional<EdgeId> FindEdge(Accept accept) {
-    // `accept` may push to vertices_ for a while.
+    // NOLINTNEXTLINE(modernize-loop-convert): `accept` may move vertices_.
     for (size_t i = 0, count = vertices_.size(); i < count; ++i) {
       for (const Arc& arc : base_.Arcs(vertices_[i])) {
         if (accept(arc.edge)) return arc.edge;

@@ -3,7 +3,8 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <functional>
+#include <iterator>
+#include <utility>
 #include <vector>
 
 #include "core/graph/graph.h"
@@ -14,8 +15,9 @@ namespace graphkin {
 // All vertices; those of equal degree in their order.
 inline std::vector<VertexId> ByFallingDegree(const Graph& graph) {
   std::vector<VertexId> vertices = AllVertices(graph);
-  std::ranges::stable_sort(vertices, std::greater(),
-                           [&](VertexId v) { return graph.Arcs(v).size(); });
+  std::ranges::sort(vertices, {}, [&](VertexId v) {
+    return std::pair(-std::ssize(graph.Arcs(v)), v);
+  });
   return vertices;
 }
 
