@@ -15,8 +15,10 @@ CommonLabels::Members CommonLabels::MembersOf(MeetId meet) const {
 }
 
 MeetId CommonLabels::MeetOrdered(MeetId a, MeetId b) {
-  const std::pair<MeetId, MeetId> key = std::minmax(a, b);
-  if (const auto it = known_.find(key); it != known_.end()) return it->second;
+  if (known_.size() == kMostKnownMeets) known_.clear();
+  const auto [it, is_new] =
+      known_.try_emplace({std::min(a, b), std::max(a, b)});
+  if (!is_new) return it->second;
   Members ancestors;
   for (const LabelId x : MembersOf(a)) {
     for (const LabelId y : MembersOf(b)) {
@@ -24,8 +26,7 @@ MeetId CommonLabels::MeetOrdered(MeetId a, MeetId b) {
       ancestors.insert(ancestors.end(), found.begin(), found.end());
     }
   }
-  if (known_.size() == kMostKnownMeets) known_.clear();
-  return known_[key] = Intern(ancestors);
+  return it->second = Intern(ancestors);
 }
 
 MeetId CommonLabels::Intern(const Members& ancestors) {

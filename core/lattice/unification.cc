@@ -72,6 +72,7 @@ void Repair(OverlapGains& gains, BestOverlap& best, Budget& budget) {
        budget.Spend(16 * elements);
        ++round) {
     std::vector<VertexId> pinned;
+    pinned.reserve(guest.vertex_count());
     for (const Glue& glue : best.overlap.vertices) {
       pinned.push_back(glue.alone() ? kNoVertex : glue.partner);
     }

@@ -106,6 +106,7 @@ struct World {
              const std::vector<VertexId>& mapping, Relation relation) {
     if (mapping.size() != pattern.vertex_count()) return false;
     std::vector<LabelId> marks;
+    marks.reserve(target.vertex_count());
     for (VertexId w = 0; w < target.vertex_count(); ++w) {
       marks.push_back(labels.Intern("mark" + std::to_string(w)));
     }
