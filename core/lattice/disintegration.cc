@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <tuple>
 #include <utility>
 
 #include "core/base/status.h"
@@ -25,7 +26,9 @@ std::vector<CanonicalSubgraph> CanonicalComponents(const Graph& graph,
   for (const Subgraph& component : ComponentsOf(WholeGraph(graph))) {
     components.push_back(CanonicalPart(component, labels));
   }
-  std::ranges::stable_sort(components, {}, &CanonicalSubgraph::key);
+  std::ranges::sort(components, {}, [](const CanonicalSubgraph& component) {
+    return std::tie(component.key, component.vertices);
+  });
   return components;
 }
 

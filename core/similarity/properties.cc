@@ -78,7 +78,8 @@ absl::StatusOr<ExplainedProperty> Explain(const Judged& judged,
   return explained;
 }
 
-// Of `all`, which is sorted by key, those that pass.
+// Of `all`, those that pass. It is sorted by key, so addresses break ties alike
+// on every run.
 absl::StatusOr<ExplainedProperties> List(
     std::span<const Judged> all, absl::FunctionRef<bool(const Judged&)> passes,
     const PropertyPair& pair, size_t limit, const Context& context) {
@@ -92,8 +93,7 @@ absl::StatusOr<ExplainedProperties> List(
     ++list.count;
     list.weight += judged.weight.least;
   }
-  std::ranges::stable_sort(ranked, std::greater(),
-                           &decltype(ranked)::value_type::first);
+  std::ranges::sort(ranked, std::greater());
   list.top.resize(std::min(limit, ranked.size()));
   for (size_t i = 0; i < list.top.size(); ++i) {
     GK_ASSIGN_OR_RETURN(list.top[i], Explain(*ranked[i].second, pair, context));
