@@ -57,7 +57,7 @@ struct Evaluation {
 // part in the weights or the tuning that classify it. Folds are the same on
 // every run and for every order of the dataset.
 absl::StatusOr<Evaluation> Evaluate(const Corpus& corpus,
-                                    const EvaluationOptions& options,
+                                    EvaluationOptions options,
                                     const Context& context);
 
 }  // namespace graphkin

@@ -4,6 +4,8 @@
 
 #include "core/base/status.h"
 #include "core/lattice/anti_unifier.h"
+#include "core/lattice/disintegration.h"
+#include "core/search/property_cache.h"
 #include "core/similarity/alignment.h"
 
 namespace graphkin {
@@ -17,7 +19,7 @@ struct Traits {
 Traits TraitsOf(Measure measure) {
   switch (measure) {
     case Measure::kProperties:
-      return {"properties", 0};
+      return {"properties", kDefaultDisintegrationBudget};
     case Measure::kAntiUnification:
       return {"anti-unification", kDefaultAntiUnifierSteps};
     case Measure::kAlignment:
@@ -52,6 +54,9 @@ absl::StatusOr<MeasureOptions> Resolve(MeasureOptions options) {
     relation.chains = Chains::kDisjoint;
   }
   if (options.budget == 0) options.budget = traits.default_budget;
+  if (options.measure == Measure::kProperties && !options.property_cache) {
+    options.property_cache = std::make_shared<PropertyCache>();
+  }
   return options;
 }
 
