@@ -63,7 +63,7 @@ class SharedCache {
     lock.unlock();
 
     std::shared_ptr<const T> made;
-    const absl::Status status = CatchExceptions([&]() -> absl::Status {
+    absl::Status status = CatchExceptions([&]() -> absl::Status {
       GK_ASSIGN_OR_RETURN(T value, compute());
       made = std::make_shared<const T>(std::move(value));
       return absl::OkStatus();

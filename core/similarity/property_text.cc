@@ -52,7 +52,8 @@ class Writer {
   std::string Write() {
     queue_ = {Root(graph_)};
     nodes_[queue_[0]].found = true;
-    for (size_t i = 0; i < queue_.size(); ++i) Expand(queue_[i]);
+    size_t expanded = 0;
+    while (expanded < queue_.size()) Expand(queue_[expanded++]);
     for (const VertexId v : queue_ | std::views::reverse) {
       nodes_[v].text = VertexText(graph_.label(v), table_) + Tag(v) + Arms(v);
     }
