@@ -1,7 +1,6 @@
 #include "core/similarity/properties.h"
 
 #include <algorithm>
-#include <functional>
 #include <utility>
 
 #include "core/base/status.h"
@@ -93,7 +92,9 @@ absl::StatusOr<ExplainedProperties> List(
     ++list.count;
     list.weight += judged.weight.least;
   }
-  std::ranges::sort(ranked, std::greater());
+  std::ranges::sort(ranked, [](const auto& a, const auto& b) {
+    return a.first != b.first ? a.first > b.first : a.second < b.second;
+  });
   list.top.resize(std::min(limit, ranked.size()));
   for (size_t i = 0; i < list.top.size(); ++i) {
     GK_ASSIGN_OR_RETURN(list.top[i], Explain(*ranked[i].second, pair, context));
