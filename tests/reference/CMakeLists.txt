@@ -1,4 +1,4 @@
 graphkin_library(reference
-  SOURCES alignment.cc lattice.cc refinement.cc shared_size.cc
-          remainder.cc subsumption.cc
-  PUBLIC graphkin::refinement)
+  SOURCES alignment.cc fragments.cc lattice.cc refinement.cc remainder.cc
+          shared_size.cc subsumption.cc
+  PUBLIC graphkin::similarity)
