@@ -185,7 +185,6 @@ Graph GraphRecord::ToGraph(const LabelTable& table, bool directed) const {
   Cursor cursor(packed_.get());
   std::vector<LabelId> ids(cursor.SkipToLabels().Number());
   for (LabelId& id : ids) {
-    // NOLINTNEXTLINE(bugprone-unchecked-optional-access): a precondition.
     id = table.Find(cursor.Text()).value();
     cursor.Number();
   }

@@ -1,5 +1,5 @@
 add_test(NAME cli COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/cli_test.sh"
-  $<TARGET_FILE_DIR:graphkin> "${PROJECT_SOURCE_DIR}/examples")
+  $<TARGET_FILE_DIR:graphkin> "${PROJECT_SOURCE_DIR}")
 set_tests_properties(cli PROPERTIES TIMEOUT 300)
 
 graphkin_program(search_example

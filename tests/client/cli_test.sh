@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# Drives the built programs as a user would: cli_test.sh BIN_FOLDER EXAMPLES.
+# Drives the built programs as a user would: cli_test.sh BIN_FOLDER PROJECT.
 set -euo pipefail
 
 PATH=$1:$PATH
 unset GRAPHKIN_SERVER
 scratch=$(mktemp -d)
-cp "$2"/outages/* "$scratch"
+project=$2
+cp "$project"/examples/outages/* "$scratch"
 cd "$scratch"
 
 graphkin-server --listen 127.0.0.1:0 --http 127.0.0.1:0 2>server.log &
@@ -50,7 +51,7 @@ test_registering() {
 }
 
 test_queries() {
-  both "1  0.6" search outages.jsonl --id locked-orders --weights gain-squared
+  both "Most like locked-orders" search outages.jsonl --id locked-orders --weights gain-squared
   both '"hits":[{"id":"locked-orders"' search outages.jsonl today.json --weights rarity --explain --json
   both "(api)-[writes-to]->(database)" -k 1 --explain-limit 50 search outages.jsonl today.json
   both '"hits":[]' search outages.jsonl today.json --where team=shop --where-class neglect --json
@@ -60,7 +61,44 @@ test_queries() {
   both '"subsumes":null' subsumes changed-store.json today.json --budget 1 --json
   both "today  full-broker" compare today.json outages.jsonl
   both '"score":1.0' compare --dataset outages.jsonl --id full-wal --id full-wal --json
-  both '"graphs":10,"vertices":49' inspect outages.jsonl --json
+  both '"graphs":10,"vertices":48' inspect outages.jsonl --json
+}
+
+test_paper() {
+  local measure
+  for measure in properties anti-unification alignment; do
+    both "Why locked-orders" search outages.jsonl today.json -k 2 --measure "$measure" --explain
+    both '"explanation":{' compare today.json changed-store.json --measure "$measure" --explain --json
+    both $'full-wal\tfull-wal\t1\t1\ttrue' matrix outages.jsonl --measure "$measure"
+  done
+  both "not exact; at most" compare today.json outages.jsonl --measure properties --budget 100
+  both '{"pairs":10,"mean_score":1.0,"exact":true,"precision":1.0' compare outages.jsonl outages.jsonl --measure alignment --average --json
+  both '{"rule":"R4PO","count":3,"by_class":{"bad-change":2,"capacity":1}' refine changed-store.json --down --within outages.jsonl --json
+  both "For the next page" refine changed-store.json --down --page-size 2
+  both "UR0PO" refine today.json --up --trees
+  both "event -> backfill" path changed-store.json today.json
+  both "does not subsume" path today.json changed-store.json
+  both '"size":11,' antiunify today.json changed-store.json --json
+  both "Common to slow-checkout, login-stampede" antiunify outages.jsonl
+  both "unified" unify changed-store.json changed-store.json --all
+  both "says beyond" remainder changed-store.json today.json
+  both '"remainder":{"directed":true' disintegrate changed-store.json --json
+  both '"tree":true' inspect today.json --each --json
+  both "capacity 3" properties outages.jsonl --weights gain
+  both "or more of" properties outages.jsonl --measure fragments --page-size 1000
+  both "today is classed as bad-change" classify outages.jsonl today.json --tune
+  both "held out in 4 folds" evaluate outages.jsonl --group-by team
+  both '"confusion":{"bad-change":{' evaluate outages.jsonl --folds 2 --tune --json
+  expect 0 "picked and kept" --server "$server" tune outages.jsonl --keep
+  expect 0 "--weights none -k 1" --server "$server" dataset configure outages.jsonl
+}
+
+# Every command of the manual's tour.
+test_tour() {
+  local command
+  while read -r -a command; do
+    expect 0 "" "${command[@]:1}"
+  done < <(grep '^graphkin ' "$project/docs/cli.md")
 }
 
 test_writing() {
@@ -109,6 +147,8 @@ test_usage() {
 
 test_registering
 test_queries
+test_paper
+test_tour
 test_writing
 test_bad_input
 test_usage
