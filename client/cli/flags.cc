@@ -67,7 +67,7 @@ class Flags {
       Number("--if-revision", revision_,
              "Write only if this is the current revision; 0 for a new name",
              uint64_t{0})
-          ->each([this](auto) { has_revision_ = true; });
+          ->each([this](const std::string&) { has_revision_ = true; });
     } else if (flag == Flag::kAllowMissing) {
       app_.add_flag("--allow-missing", options_.allow_missing,
                     "Pass over ids that are not there");
@@ -157,7 +157,8 @@ class Flags {
   // `read` returns whether the text is `wanted`.
   template <typename Read>
   CLI::Option* Value(const std::string& name, const char* type,
-                     const char* help, const std::string& wanted, Read read) {
+                     const char* help, const std::string& wanted,
+                     const Read& read) {
     const auto set = [=](const std::string& text) {
       if (read(text)) return;
       throw CLI::ValidationError(

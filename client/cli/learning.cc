@@ -45,7 +45,7 @@ absl::StatusOr<v1::TuneResponse> TuneOn(Session& session,
   *request.mutable_similarity() = SimilarityOf(options);
   request.set_group_by(options.group_by);
   session.console().SetProgress("Tuning");
-  GK_ASSIGN_OR_RETURN(const auto tuned, session.Ask(&Client::Tune, request));
+  GK_ASSIGN_OR_RETURN(auto tuned, session.Ask(&Client::Tune, request));
   session.NoteExactness(tuned.exact());
   if (options.keep) {
     v1::SetDatasetDefaultsRequest keep;

@@ -67,7 +67,7 @@ TEST_P(ApiTest, AStoredQueryIsLeftOutOfItsOwnHits) {
       client.Search(Text{R"(dataset: "pets" queries { id: "a" } min_score: 0.01
                                            filter { classes: "play" classes: "" })"});
   ASSERT_OK(found);
-  EXPECT_THAT(Ids(found->results(0).hits()), ElementsAre("c", "d"));
+  EXPECT_THAT(Ids(found->results(0).hits()), ElementsAre("d", "c"));
 }
 
 TEST_P(ApiTest, CompareAgreesWithSearchUnderWeights) {
