@@ -77,9 +77,8 @@ class RemoteExchange : public Exchange {
     grpc::Status status;
     stream_->Finish(&status, this);
     Await();
-    const absl::Status result(
-        static_cast<absl::StatusCode>(status.error_code()),
-        status.error_message());
+    absl::Status result(static_cast<absl::StatusCode>(status.error_code()),
+                        status.error_message());
     if (!absl::IsUnavailable(result)) return result;
     return At("cannot reach a graphkin server at " + Printable(address_),
               result);

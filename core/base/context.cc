@@ -7,6 +7,7 @@
 #include <new>
 #include <utility>
 
+#include "core/base/interruption.h"
 #include "core/base/thread_pool.h"
 
 namespace graphkin {
@@ -18,6 +19,7 @@ absl::Status Context::ForEach(
   absl::Status error;
   const auto run = [&](size_t item) {
     if (item > first_failed) return;
+    const InterruptibleScope scope(cancellation);
     absl::Status status = Check();
     if (status.ok()) status = CatchExceptions([&] { return body(item); });
     if (status.ok()) return;
@@ -46,6 +48,8 @@ absl::Status Context::ForEachRun(
 absl::Status CatchExceptions(absl::FunctionRef<absl::Status()> work) {
   try {
     return work();
+  } catch (const Interruption& interruption) {
+    return interruption.status;
   } catch (const std::bad_alloc&) {
     return absl::ResourceExhaustedError("out of memory");
   } catch (const std::exception& error) {

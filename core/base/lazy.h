@@ -43,7 +43,7 @@ class Lazy {
     lock.unlock();
 
     std::unique_ptr<const T> made;
-    const absl::Status status = CatchExceptions([&]() -> absl::Status {
+    absl::Status status = CatchExceptions([&]() -> absl::Status {
       GK_ASSIGN_OR_RETURN(T value, compute());
       made = std::make_unique<const T>(std::move(value));
       return absl::OkStatus();

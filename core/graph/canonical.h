@@ -2,9 +2,9 @@
 // vertices or edges, and not LabelIds. Every call is thread-safe.
 //
 // Forests take O(n log n) time. Of other graphs, nauty searches what is left
-// when trees and twins are folded away. That search cannot be interrupted, and
-// graphs can be constructed on which it is exponential. Another version of
-// nauty may choose another order, so do not store keys.
+// when trees and twins are folded away. That search has no budget, and can be
+// exponential; it throws an Interruption if its thread's work is cancelled.
+// Another version of nauty may choose another order, so do not store keys.
 
 #ifndef GRAPHKIN_CORE_GRAPH_CANONICAL_H_
 #define GRAPHKIN_CORE_GRAPH_CANONICAL_H_

@@ -4,14 +4,19 @@
 #include <cstddef>
 #include <numeric>
 
+#include "absl/cleanup/cleanup.h"
+#include "core/base/interruption.h"
+
 // nauty's headers use the C spelling.
-#define _Thread_local thread_local  // NOLINT(bugprone-reserved-identifier)
+#define _Thread_local thread_local
 #include <nausparse.h>
 
 static_assert(HAVE_TLS == 1, "nauty must be built with thread-local storage");
 
 namespace graphkin {
 namespace {
+
+constexpr int kMaxLevel = 10'000;
 
 // Adjacency lists in nauty's layout. They are ours, so nauty need not allocate.
 struct Lists {
@@ -49,6 +54,18 @@ Lists ListsOf(const ColoredGraph& input) {
   return lists;
 }
 
+// nauty's own way to stop is one flag for the whole process. It recurses once
+// for each level, so this also guards the stack.
+void AtEachNode(::graph* /*graph*/, int* /*order*/, int* /*cells*/, int level,
+                int /*cell_count*/, int /*target*/, int /*code*/, int /*words*/,
+                int /*size*/) {
+  ThrowIfInterrupted();
+  if (level > kMaxLevel) {
+    throw Interruption{absl::ResourceExhaustedError(
+        "a graph has too many symmetric parts to be put in canonical form")};
+  }
+}
+
 }  // namespace
 
 Labeling CanonicalLabeling(const ColoredGraph& graph) {
@@ -71,13 +88,16 @@ Labeling CanonicalLabeling(const ColoredGraph& graph) {
   DEFAULTOPTIONS_SPARSEGRAPH(options);
   options.getcanon = TRUE;
   options.defaultptn = FALSE;
+  options.usernodeproc = AtEachNode;
+  // Its buffers belong to the thread, and would leak when that ends.
+  const absl::Cleanup free_buffers = [] {
+    nauty_freedyn();
+    nautil_freedyn();
+    nausparse_freedyn();
+  };
   statsblk stats;
   sparsenauty(&given_view, order.data(), cell_goes_on.data(),
               labeling.orbits.data(), &options, &stats, &relabeled_view);
-  // Its buffers belong to the thread, and would leak when that ends.
-  nauty_freedyn();
-  nautil_freedyn();
-  nausparse_freedyn();
   return labeling;
 }
 

@@ -107,7 +107,7 @@ constexpr std::string_view kEmptyRecord("\0\0\0\0\0\0\0", 7);
 GraphRecord::GraphRecord() : GraphRecord(kEmptyRecord) {}
 
 GraphRecord::GraphRecord(std::string_view packed)
-    : packed_(std::make_shared<char[]>(packed.size())) {  // NOLINT(*-c-arrays)
+    : packed_(std::make_shared<char[]>(packed.size())) {
   std::ranges::copy(packed, packed_.get());
 }
 

@@ -71,7 +71,7 @@ class GraphRecord {
 
   explicit GraphRecord(std::string_view packed);
 
-  std::shared_ptr<char[]> packed_;  // NOLINT(*-avoid-c-arrays)
+  std::shared_ptr<char[]> packed_;
 };
 
 // Names a graph in a message: `graph "x" (cases.jsonl:3)`. `origin` says where

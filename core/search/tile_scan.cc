@@ -115,7 +115,7 @@ HWY_INLINE void SumRows(size_t count, Row row, RowWeight weight,
                         const TileQuery& query, TileResult& result) {
   result.promising = {};
   for (size_t first = 0; first < kTileSize; first += kBlock * kLanes) {
-    Vector sums[kBlock];  // NOLINT(*-c-arrays): std::array drops the alignment.
+    Vector sums[kBlock];  // std::array drops the alignment.
 #pragma GCC unroll 8
     for (size_t v = 0; v < kBlock; ++v) {
       sums[v] = hn::LoadU(kWords, start + first + v * kLanes);

@@ -33,7 +33,7 @@ graphkin_test(learning
   LIBRARIES graphkin::learning
   LABELS threads)
 graphkin_test(lattice
-  SOURCES lattice/lattice_test.cc
+  SOURCES lattice/graph_core_test.cc lattice/lattice_test.cc
   LIBRARIES graphkin::lattice graphkin::reference)
 graphkin_test(disintegration
   SOURCES lattice/disintegration_test.cc

@@ -5,6 +5,7 @@
 #include <thread>
 #include <vector>
 
+#include "core/base/context.h"
 #include "core/graph/components.h"
 #include "core/graph/shapes.h"
 #include "gmock/gmock.h"
@@ -229,6 +230,21 @@ TEST(LabelSteps, LeaveOutImpliedLinks) {
               ElementsAre(id("bird"), id("mammal")));
   EXPECT_THAT(table.DirectChildren(kTop),
               ElementsAre(id("animal"), id("flier"), id("meets")));
+}
+
+TEST(Canonical, StopsWhenItsWorkIsCancelledAndWorksAgainAfter) {
+  LabelTable table;
+  const Graph ring = ParseGraph("a a a a a; 0-1 1-2 2-3 3-4 4-0", table);
+  const std::string key = CanonicalKey(ring, table);
+  Cancellation cancellation;
+  const absl::Status status =
+      Context{nullptr, &cancellation}.ForEach(1, [&](size_t) {
+        cancellation.Cancel();
+        CanonicalKey(ring, table);
+        return absl::OkStatus();
+      });
+  EXPECT_TRUE(absl::IsCancelled(status));
+  EXPECT_EQ(CanonicalKey(ring, table), key);
 }
 
 }  // namespace

@@ -119,10 +119,8 @@ class RandomPairsTest : public testing::TestWithParam<std::tuple<bool, bool>> {
     return Show(a, table) + " | " + Show(b, table);
   }
 
-  // NOLINTBEGIN(readability-identifier-naming)
   LabelTable table{Ordered() ? Animals() : nullptr};
   Random random{7};
-  // NOLINTEND(readability-identifier-naming)
 };
 
 INSTANTIATE_TEST_SUITE_P(, RandomPairsTest,
