@@ -35,12 +35,12 @@ install_packages() {
     list_packages "$@"
     return 1
   fi
-  while read -r _ package _; do
+  for package in $(packages_of "$@" | awk '{ print $2 }'); do
     # shellcheck disable=SC2016 # The braces are dpkg's.
     if [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" != installed ]; then
       missing+=("$package")
     fi
-  done < <(packages_of "$@")
+  done
   [ "${#missing[@]}" -gt 0 ] || return 0
   echo "Installing ${missing[*]}"
   as_root apt-get update -qq

@@ -75,11 +75,22 @@ absl::Status Remove(Session& session) {
 absl::Status SetDefaults(Session& session) {
   GK_ASSIGN_OR_RETURN(auto request,
                       WriteRequest<v1::SetDatasetDefaultsRequest>(session));
-  const v1::Similarity similarity = SimilarityOf(session.options());
   request.set_dataset(session.argument(0));
-  request.mutable_defaults()->set_measure(similarity.measure());
-  request.mutable_defaults()->set_weights(similarity.weights());
-  request.mutable_defaults()->set_k(session.options().k);
+  v1::GetDatasetRequest get;
+  get.set_name(request.dataset());
+  GK_ASSIGN_OR_RETURN(const auto before,
+                      session.client().GetDataset(get, session.call()));
+  v1::DatasetDefaults given;
+  const v1::Similarity similarity = SimilarityOf(session.options());
+  given.set_measure(similarity.measure());
+  given.set_weights(similarity.weights());
+  given.set_k(session.options().k);
+  // What is not named stays, unless it was chosen for another measure.
+  const v1::DatasetDefaults& old = before.dataset().defaults();
+  if (given.measure() == v1::MEASURE_UNSPECIFIED ||
+      given.measure() == old.measure())
+    *request.mutable_defaults() = old;
+  request.mutable_defaults()->MergeFrom(given);
   GK_ASSIGN_OR_RETURN(const auto response, session.client().SetDatasetDefaults(
                                                request, session.call()));
   return Report(session, DatasetJson(response.dataset()),

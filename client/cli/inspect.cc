@@ -19,6 +19,12 @@ namespace {
 
 constexpr size_t kLabelsShown = 20;
 
+absl::Status Agree(CommonDirection& direction, const SourcedGraph& graph) {
+  return direction.Agree(graph.record.directed(), [&] {
+    return DescribeGraph(graph.record.id(), graph.origin);
+  });
+}
+
 class LabelCounts {
  public:
   void Add(std::string_view label) {
@@ -77,9 +83,7 @@ class Totals {
     dags_ += shapes.dag ? 1 : 0;
     bridges_ += shapes.bridges.size();
     if (!record.class_name().empty()) classes_.Add(record.class_name());
-    return direction_.Agree(record.directed(), [&] {
-      return DescribeGraph(record.id(), graph.origin);
-    });
+    return Agree(direction_, graph);
   }
 
   Json ToJson() const {
@@ -129,6 +133,10 @@ absl::Status InspectEach(Session& session) {
     return UsageError("--each needs a FILE");
   GK_ASSIGN_OR_RETURN(const Operands graphs,
                       ReadOperands(session, session.argument(0)));
+  CommonDirection direction;
+  for (const auto& operand : graphs) {
+    GK_RETURN_IF_ERROR(Agree(direction, std::get<SourcedGraph>(operand)));
+  }
   v1::InspectRequest request;
   GK_RETURN_IF_ERROR(session.Aim(request, ""));
   Table table({"id", ">vertices", ">edges", ">components", ">size", "connected",
@@ -141,7 +149,7 @@ absl::Status InspectEach(Session& session) {
                  {"size", result.size()},
                  {"connected", result.connected()},
                  {"tree", result.tree()},
-                 {"dag", result.dag()},
+                 {"dag", result.dag() && direction.directed()},
                  {"bridges", result.bridges_size()}};
     if (!session.options().json) return table.Add(Cells(json));
     json["bridge_edges"] = Array(result.bridges());

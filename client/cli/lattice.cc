@@ -14,10 +14,6 @@ namespace {
 
 using MappedGraphs = google::protobuf::RepeatedPtrField<v1::MappedGraph>;
 
-const char* Caveat(bool exact) {
-  return exact ? "" : ", as far as the budget went";
-}
-
 Json MappedJson(const v1::MappedGraph& mapped) {
   Json json = GraphJson(mapped.graph());
   json["size"] = mapped.size();

@@ -22,6 +22,7 @@ absl::Status Put(Session& session) {
   request.set_name(session.argument(0));
   GK_ASSIGN_OR_RETURN(const auto response,
                       session.PutOntology(request, session.argument(1)));
+  session.ShowWarnings(response);
   const v1::Ontology& ontology = response.ontology();
   return Report(
       session, OntologyJson(ontology),

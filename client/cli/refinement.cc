@@ -45,8 +45,12 @@ std::string RefineText(const v1::RefineResult& result) {
   std::string text =
       fmt::format("{} of {}", Counted(result.refinements_size(), "refinement"),
                   Printable(result.id()));
-  if (result.has_support())
-    text += ", which matches " + Counted(result.support().count(), "graph");
+  if (result.has_support()) {
+    text +=
+        fmt::format(", which matches {}{}", result.exact() ? "" : "at least ",
+                    Counted(result.support().count(), "graph"));
+  }
+  text += Caveat(result.exact());
   text += result.refinements().empty() ? ".\n" : ":\n";
   text += RefinementsText(result.refinements());
   if (!result.next_page_token().empty()) {
@@ -63,6 +67,9 @@ absl::Status Refine(Session& session) {
     return UsageError("give --up or --down");
   if (within && !options.dataset.empty())
     return UsageError("--within names the dataset; drop --dataset");
+  if (!within && !(options.where.empty() && options.where_class.empty())) {
+    return UsageError("--where and --where-class need --within");
+  }
   const std::string& dataset = within ? options.within : options.dataset;
   GK_ASSIGN_OR_RETURN(const Operands graphs, ReadSubjects(session, dataset));
   auto request = SearchingRequest<v1::RefineRequest>(options);

@@ -18,8 +18,7 @@ Json SearchJson(const v1::SearchResult& result) {
 std::string SearchText(const v1::SearchResult& result) {
   const std::string query = Printable(result.id());
   if (result.hits().empty()) return fmt::format("No hits for {}.\n", query);
-  return fmt::format("Most like {}{}:\n{}", query,
-                     result.exact() ? "" : ", as far as the budget went",
+  return fmt::format("Most like {}{}:\n{}", query, Caveat(result.exact()),
                      HitsText(result.hits()));
 }
 
@@ -157,6 +156,8 @@ absl::Status Compare(Session& session) {
       options.weights != "none") {
     return UsageError("--weights needs --dataset, to weigh features against");
   }
+  if (options.average && options.explain)
+    return UsageError("--average prints no pairs to --explain");
   v1::CompareRequest request;
   *request.mutable_similarity() = SimilarityOf(options);
   request.set_explain(options.explain);

@@ -30,6 +30,11 @@ std::string TsvCell(const std::string& text);
 
 std::string WeightText(double weight);
 
+// What to add to a heading whose answer is not `exact`.
+inline const char* Caveat(bool exact) {
+  return exact ? "" : ", as far as the budget went";
+}
+
 // A score as tables show it. It reads 0 or 1 only if it is.
 std::string ScoreText(double score);
 

@@ -21,8 +21,8 @@ class CommonDirection {
     if (!directed || directed == stated_) return absl::OkStatus();
     if (stated_) {
       return InvalidArgument(
-          "{} is {}, but {} is {}; use --undirected to read all graphs as "
-          "undirected",
+          "{} is {}, but {} is {}; --undirected reads all graphs of a file as "
+          "undirected, and a stored dataset must have been put with it",
           describe(), Word(*directed), stated_by_, Word(*stated_));
     }
     stated_ = directed;

@@ -96,6 +96,7 @@ std::vector<Edge> WalksFrom(const Graph& graph, VertexId source,
     walks.push_back({source, target, label});
   };
   for (const Arc& arc : graph.Arcs(source, Way::kOut)) reach(arc.to, arc.label);
+  // NOLINTNEXTLINE(modernize-loop-convert): `reach` adds to the list.
   for (size_t next = 0; next < walks.size(); ++next) {
     const Edge walk = walks[next];
     for (const Arc& arc : graph.Arcs(walk.target, Way::kOut)) {

@@ -18,7 +18,7 @@ absl::StatusOr<Remainder> RemainderOf(const Graph& general,
   GK_ASSIGN_OR_RETURN(const Subsumption found,
                       Subsumes({general, specific, order, relation}, budget));
   if (found.verdict == Verdict::kNo) {
-    return InvalidArgument(
+    return FailedPrecondition(
         "there is no remainder: the first graph does not subsume the second");
   }
   Subgraph start = WholeGraph(specific);

@@ -151,6 +151,7 @@ absl::StatusOr<std::vector<Hit>> FragmentSearch::TopK(
     const Context& context) const {
   const WeightedQuery query = Weigh(features, *weights_);
   std::vector<std::pair<double, size_t>> parts;
+  parts.reserve(chosen_.size());
   for (size_t part = 0; part < chosen_.size(); ++part) {
     parts.emplace_back(
         Bound(query.total, weights_->Totals(part).overall, query.total), part);

@@ -23,8 +23,8 @@ class FragmentSearch {
 
   const CorpusWeights& weights() const { return *weights_; }
 
-  // `query` has the features that FragmentFeatures gives.
-  absl::StatusOr<std::vector<Hit>> TopK(std::span<const Feature> query,
+  // `features` are what FragmentFeatures gives for the query.
+  absl::StatusOr<std::vector<Hit>> TopK(std::span<const Feature> features,
                                         const RankingOptions& options,
                                         const Context& context) const;
 

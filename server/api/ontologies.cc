@@ -9,6 +9,7 @@
 #include "server/api/defaults.h"
 #include "server/api/method.h"
 #include "server/api/resources.h"
+#include "server/api/unknown_labels.h"
 
 namespace graphkin::api {
 namespace {
@@ -42,7 +43,24 @@ class PutOntology
         const auto stored,
         catalog_.PutOntology(header_.target(), std::move(ontology), context));
     Describe(stored, *response.mutable_ontology());
+    WarnOfLostLabels(stored, response);
     return false;
+  }
+
+  void WarnOfLostLabels(const StoredOntology& stored,
+                        Response& response) const {
+    const auto snapshot = catalog_.Read();
+    for (const auto& [name, dataset] : snapshot->datasets) {
+      if (dataset.ontology != stored.name) continue;
+      std::vector<GraphRecord> graphs;
+      for (const GraphRecord* graph : dataset.corpus->Graphs())
+        graphs.push_back(*graph);
+      if (const auto text =
+              UnknownLabelsWarning(stored.ontology.get(), graphs)) {
+        response.add_warnings(
+            fmt::format("dataset {}: {}", Quote(name), *text));
+      }
+    }
   }
 
   Catalog& catalog_;

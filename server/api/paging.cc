@@ -1,10 +1,11 @@
 #include "server/api/paging.h"
 
 #include <algorithm>
-#include <utility>
+#include <vector>
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_split.h"
+#include "core/base/hash.h"
 #include "core/base/status.h"
 #include "server/api/defaults.h"
 
@@ -16,22 +17,29 @@ absl::StatusOr<size_t> PageSize(int32_t asked) {
 }
 
 absl::StatusOr<Page> Page::Read(int32_t size, const std::string& token,
+                                const std::string& question,
                                 uint64_t revision) {
-  GK_ASSIGN_OR_RETURN(const size_t count, PageSize(size));
-  if (token.empty()) return Page{0, count, revision};
-  const std::pair<std::string, std::string> parts = absl::StrSplit(token, '@');
+  Page page;
+  GK_ASSIGN_OR_RETURN(page.size_, PageSize(size));
+  page.revision_ = revision;
+  page.question_ = static_cast<uint16_t>(HashText(question));
+  if (token.empty()) return page;
+  const std::vector<std::string> parts = absl::StrSplit(token, '.');
   uint32_t offset = 0;
   uint64_t begun_at = 0;
-  if (!absl::SimpleAtoi(parts.first, &offset) ||
-      !absl::SimpleAtoi(parts.second, &begun_at)) {
-    return InvalidArgument("page_token is not one that a page gave");
+  if (parts.size() != 3 || !absl::SimpleAtoi(parts[0], &offset) ||
+      !absl::SimpleAtoi(parts[1], &begun_at) ||
+      parts[2] != std::to_string(page.question_)) {
+    return InvalidArgument("page_token is not one that this query gave");
   }
-  if (begun_at == revision) return Page{offset, count, revision};
-  return absl::AbortedError("the dataset has changed since the page before");
+  if (begun_at != revision)
+    return absl::AbortedError("the dataset has changed since the page before");
+  page.offset_ = offset;
+  return page;
 }
 
 std::string Page::NextToken() const {
-  return fmt::format("{}@{}", offset + size, revision);
+  return fmt::format("{}.{}.{}", end(), revision_, question_);
 }
 
 }  // namespace graphkin::api

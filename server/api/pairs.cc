@@ -53,4 +53,14 @@ absl::Status Pairs::ForEach(
   });
 }
 
+absl::Status AboutPair(const absl::Status& error, const GraphRecord& first,
+                       const GraphRecord& second, const LabelTable& labels) {
+  std::string text = fmt::format("graphs {} and {}: {}", Quote(first.id()),
+                                 Quote(second.id()), MessageOf(error));
+  if (absl::IsFailedPrecondition(error) && HasFlatStar(first, labels)) {
+    text += fmt::format(" ({})", kPlainStarNote);
+  }
+  return {error.code(), text};
+}
+
 }  // namespace graphkin::api

@@ -60,8 +60,12 @@ struct PairTask {
   Budget& budget;
 };
 
+// `error`, told with the ids of the pair that it is about.
+absl::Status AboutPair(const absl::Status& error, const GraphRecord& first,
+                       const GraphRecord& second, const LabelTable& labels);
+
 // Answers a request of pairs that has a `relation` and a `budget`, by calling
-// `answer(task, result)`. An error from that is told with the pair's ids.
+// `answer(task, result)`.
 template <typename Request, typename Response, typename Answer>
 absl::Status AnswerPairs(const Catalog& catalog, const Request& request,
                          Response& response, uint64_t default_budget,
@@ -77,10 +81,9 @@ absl::Status AnswerPairs(const Catalog& catalog, const Request& request,
                       context.cancellation);
         const absl::Status status = answer(
             PairTask{first, second, scope.labels(), relation, budget}, result);
-        if (status.ok()) return absl::OkStatus();
-        return At(fmt::format("graphs {} and {}", Quote(first.record.id()),
-                              Quote(second.record.id())),
-                  status);
+        return status.ok() ? absl::OkStatus()
+                           : AboutPair(status, first.record, second.record,
+                                       scope.labels());
       });
 }
 

@@ -1,5 +1,6 @@
 // Inspect, Refine and FindPath.
 
+#include <algorithm>
 #include <utility>
 
 #include "core/graph/shapes.h"
@@ -70,6 +71,12 @@ absl::Status CheckRefine(const v1::RefineRequest& request) {
   return absl::OkStatus();
 }
 
+// A token from a batch goes on with only one of its graphs.
+v1::RefineRequest WithoutGraphs(v1::RefineRequest request) {
+  request.clear_graphs();
+  return request;
+}
+
 struct RefineJob {
   absl::Status ByRules(Operand input, v1::RefineResult& result,
                        const Context& context) const {
@@ -78,7 +85,7 @@ struct RefineJob {
         !relation.plain(),
         request.trees_only(),
         {},
-        {page.offset, page.size}};
+        {page.offset(), page.size()}};
     if (!alphabet.empty()) options.alphabet = alphabet;
     Budget budget(OrDefault(request.budget(), kDefaultRefineBudget),
                   context.cancellation);
@@ -101,7 +108,7 @@ struct RefineJob {
         request.trees_only(),
         std::move(filter),
         OrDefault(request.budget(), kDefaultWithinBudget),
-        {page.offset, page.size}};
+        {page.offset(), page.size()}};
     GK_ASSIGN_OR_RETURN(const auto found,
                         RefineWithin(*scope.dataset()->corpus, input.graph,
                                      scope.labels(), options, context));
@@ -113,8 +120,7 @@ struct RefineJob {
     }
     PutSupport(found.matches.count, found.matches.by_class,
                *result.mutable_support());
-    if (page.offset + page.size < found.total)
-      result.set_next_page_token(page.NextToken());
+    if (page.end() < found.total) result.set_next_page_token(page.NextToken());
     result.set_exact(found.exact);
     return absl::OkStatus();
   }
@@ -137,9 +143,13 @@ absl::Status AnswerRefine(Catalog& catalog, const v1::RefineRequest& request,
                                                 : Scope::Dataset::kOptional));
   GK_ASSIGN_OR_RETURN(const auto inputs,
                       scope.Read("graphs", request.graphs(), context));
-  GK_ASSIGN_OR_RETURN(
-      const Page page,
-      Page::Read(request.page_size(), request.page_token(), scope.revision()));
+  GK_ASSIGN_OR_RETURN(const Page page,
+                      Page::Read(WithoutGraphs(request), scope.revision()));
+  if (request.within() && std::ranges::any_of(inputs, [&](const Input& input) {
+        return HasFlatStar(input.record, scope.labels());
+      })) {
+    scope.Warn(kPlainStarNote);
+  }
   RefineJob job{request, scope, relation, page};
   for (const std::string& label : request.labels())
     job.alphabet.push_back(scope.AddLabel(label));

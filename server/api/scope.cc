@@ -14,6 +14,13 @@ constexpr size_t kGraphsToARun = 64;
 
 }  // namespace
 
+bool HasFlatStar(const GraphRecord& graph, const LabelTable& labels) {
+  bool found = false;
+  graph.ForEachLabel(
+      [&](std::string_view text, uint32_t) { found |= text == kTopText; });
+  return found && !labels.ordered();
+}
+
 absl::StatusOr<Scope> Scope::Open(const Catalog& catalog,
                                   const std::string& dataset,
                                   const std::string& ontology, Dataset need) {

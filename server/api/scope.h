@@ -29,6 +29,12 @@ struct Operand {
   const Graph& graph;
 };
 
+// Only `subsumes` and `match` take a flat "*" for a wildcard, which is worth
+// telling where it may explain an answer.
+inline constexpr const char* kPlainStarNote =
+    "without an ontology, \"*\" is a plain label here, not a wildcard";
+bool HasFlatStar(const GraphRecord& graph, const LabelTable& labels);
+
 // What one query works in: a revision of its dataset, if it has one, and the
 // labels of that and of the request.
 class Scope {

@@ -71,7 +71,7 @@ class StreamMatrix
 absl::StatusOr<Listing> List(const Corpus& corpus,
                              const MeasureOptions& measure, const Page& page,
                              const Context& context) {
-  const ListingOptions options{measure.weighting, page.offset, page.size};
+  const ListingOptions options{measure.weighting, page.offset(), page.size()};
   if (measure.measure == Measure::kFragments)
     return ListFragments(corpus, options, context);
   if (measure.measure != Measure::kProperties) {
@@ -93,16 +93,14 @@ absl::Status AnswerListProperties(Catalog& catalog,
     similarity.set_measure(v1::MEASURE_PROPERTIES);
   GK_ASSIGN_OR_RETURN(const auto measure,
                       ReadMeasure(similarity, catalog, scope));
-  GK_ASSIGN_OR_RETURN(
-      const Page page,
-      Page::Read(request.page_size(), request.page_token(), dataset.revision));
+  GK_ASSIGN_OR_RETURN(const Page page, Page::Read(request, dataset.revision));
   GK_ASSIGN_OR_RETURN(
       const Listing listing,
       scope.OnDataset(List(*dataset.corpus, measure, page, context)));
   scope.Sign(response);
   response.set_total_size(listing.total);
   response.set_exact(listing.exact);
-  if (page.offset + page.size < listing.total)
+  if (page.end() < listing.total)
     response.set_next_page_token(page.NextToken());
   for (const ListedFeature& feature : listing.features) {
     v1::ListedProperty& out = *response.add_properties();

@@ -90,7 +90,12 @@ test_paper() {
   both "held out in 4 folds" evaluate outages.jsonl --group-by team
   both '"confusion":{"bad-change":{' evaluate outages.jsonl --folds 2 --tune --json
   expect 0 "picked and kept" --server "$server" tune outages.jsonl --keep
-  expect 0 "--weights none -k 1" --server "$server" dataset configure outages.jsonl
+  expect 0 "--weights gain -k 5" --server "$server" dataset configure outages.jsonl -k 5
+  expect 0 "--weights none -k 5" --server "$server" dataset configure outages.jsonl --weights none
+  expect 1 "not one that this query gave" properties outages.jsonl --weights gain \
+    --page-token "$(graphkin properties outages.jsonl --page-size 2 2>&1 | grep -oP 'page-token \K\S+')"
+  printf '%s\n' '{"nodes":[{"id":1,"label":"*"}]}' >star.json
+  expect 1 "is a plain label here" path star.json today.json
 }
 
 # Every command of the manual's tour.
@@ -112,6 +117,12 @@ test_writing() {
   expect 0 "Deleted" "${remote[@]}" dataset delete copy
   graphkin "${remote[@]}" ontology export terms.tsv >exported.tsv
   expect 0 "$(graphkin inspect --ontology terms.tsv)" inspect --ontology exported.tsv
+}
+
+test_replacing_an_ontology() {
+  printf 'child\tparent\napi\tservice\n' >few.tsv
+  expect 0 'dataset "outages.jsonl": the ontology lacks' --server "$server" ontology put terms.tsv few.tsv
+  expect 0 "matches 0 graphs" --server "$server" match outages.jsonl changed-store.json
 }
 
 test_bad_input() {
@@ -150,6 +161,7 @@ test_queries
 test_paper
 test_tour
 test_writing
+test_replacing_an_ontology
 test_bad_input
 test_usage
 

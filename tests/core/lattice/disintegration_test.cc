@@ -288,8 +288,8 @@ TEST(RemainderTest, NeedsTheFirstGraphToSubsumeTheSecond) {
   const Graph general = ParseGraph("a", table);
   const Graph specific = ParseGraph("b", table);
   Budget budget(kDefaultDisintegrationBudget);
-  EXPECT_TRUE(IsInvalid(RemainderOf(general, specific, table, {}, budget),
-                        "does not subsume"));
+  EXPECT_TRUE(Fails(RemainderOf(general, specific, table, {}, budget),
+                    absl::StatusCode::kFailedPrecondition, "does not subsume"));
 }
 
 }  // namespace
