@@ -1,5 +1,12 @@
-file(GLOB protos CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
-  graphkin/v1/*.proto)
+set(protos
+  graphkin/v1/calculus_service.proto
+  graphkin/v1/dataset_service.proto
+  graphkin/v1/explanation.proto
+  graphkin/v1/graph.proto
+  graphkin/v1/learning_service.proto
+  graphkin/v1/ontology_service.proto
+  graphkin/v1/options.proto
+  graphkin/v1/query_service.proto)
 list(TRANSFORM protos PREPEND "${CMAKE_CURRENT_BINARY_DIR}/" OUTPUT_VARIABLE made)
 list(TRANSFORM made REPLACE "\\.proto$" ".pb.cc" OUTPUT_VARIABLE sources)
 list(TRANSFORM made REPLACE "\\.proto$" ".pb.h" OUTPUT_VARIABLE headers)

@@ -12,9 +12,8 @@
 #include "core/graph/ontology.h"
 #include "core/graph/record.h"
 
-#define SKIP_WITHOUT_TEST_DATA()                                             \
-  if (!graphkin::HasTestData()) GTEST_SKIP() << "GRAPHKIN_TEST_DATA is not " \
-                                                "set"
+#define SKIP_WITHOUT_TEST_DATA() \
+  if (!graphkin::HasTestData()) GTEST_SKIP() << "no GRAPHKIN_TEST_DATA"
 
 namespace graphkin {
 
