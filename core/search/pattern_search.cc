@@ -1,6 +1,7 @@
 #include "core/search/pattern_search.h"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "core/search/screen.h"
@@ -14,11 +15,30 @@ namespace {
 constexpr uint64_t kQuickSteps = 20'000;
 constexpr size_t kQuickRun = 4096;
 
+// Matching a small graph takes about as long as fetching it from memory.
+constexpr size_t kFetchAhead = 3;
+
+void Prefetch(std::span<const uint64_t> words) {
+  constexpr size_t kWordsInALine = 8;
+  constexpr size_t kMaxWords = 20 * kWordsInALine;
+  for (size_t i = 0; i < std::min(words.size(), kMaxWords);
+       i += kWordsInALine) {
+    __builtin_prefetch(&words[i]);
+  }
+}
+
+std::span<const uint64_t> WordsOf(const MatchIndex& index, size_t slot) {
+  const bool last = slot + 1 == index.starts.size();
+  return {index.BitGraph(slot),
+          (last ? index.words.size() : index.starts[slot + 1]) -
+              index.starts[slot]};
+}
+
 }  // namespace
 
 struct PatternSearch::Candidate {
   const GraphRecord* record;
-  const uint64_t* bit_graph;
+  std::span<const uint64_t> bit_graph;
   Verdict verdict = Verdict::kUnknown;
 };
 
@@ -42,7 +62,7 @@ std::vector<PatternSearch::Candidate> PatternSearch::Candidates(
     index.screen.AddHaving(Screen::kUnscreened, passed);
     passed.Intersect(chosen_[part]);
     passed.ForEach([&](size_t slot) {
-      candidates.push_back({&segment.graph(slot), index.BitGraph(slot)});
+      candidates.push_back({&segment.graph(slot), WordsOf(index, slot)});
     });
   }
   return candidates;
@@ -82,8 +102,10 @@ absl::Status PatternSearch::DecideQuickly(const Graph& pattern,
       candidates.size(), kQuickRun, [&](size_t begin, size_t end) {
         BitMatcher matcher(pattern, order, plain, frequencies);
         for (size_t i = begin; i < end; ++i) {
+          if (i + kFetchAhead < end)
+            Prefetch(candidates[i + kFetchAhead].bit_graph);
           const Verdict verdict =
-              matcher.Subsumes(candidates[i].bit_graph, steps);
+              matcher.Subsumes(candidates[i].bit_graph.data(), steps);
           candidates[i].verdict =
               verdict == Verdict::kNo ? unless_found : verdict;
           if (verdict == Verdict::kUnknown) GK_RETURN_IF_ERROR(context.Check());
