@@ -5,6 +5,7 @@
 #include <string_view>
 #include <utility>
 
+#include "core/base/varint.h"
 #include "core/graph/signatures.h"
 #include "core/graph/skeleton.h"
 #include "core/graph/skeleton_order.h"
@@ -37,11 +38,6 @@ struct Palette {
   SmallVector<uint32_t> edges;
 };
 
-void AppendNumber(size_t number, std::string& out) {
-  for (; number >= 0x80; number >>= 7) out += static_cast<char>(number | 0x80);
-  out += static_cast<char>(number);
-}
-
 SmallVector<VertexId> PlacesIn(std::span<const VertexId> order) {
   SmallVector<VertexId> places(order.size());
   for (size_t i = 0; i < order.size(); ++i) places[order[i]] = i;
@@ -60,14 +56,13 @@ Edge Moved(const Graph& graph, EdgeId e, std::span<const VertexId> places) {
 void WriteVertices(const Graph& graph, const Palette& palette,
                    CanonicalForm& form) {
   form.key += graph.directed() ? 'd' : 'u';
-  AppendNumber(graph.vertex_count(), form.key);
-  AppendNumber(palette.texts.size(), form.key);
+  PutNumber(graph.vertex_count(), form.key);
+  PutNumber(palette.texts.size(), form.key);
   for (const auto& [text, unused] : palette.texts) {
-    AppendNumber(text.size(), form.key);
-    form.key += text;
+    PutText(text, form.key);
   }
   for (const VertexId v : form.vertices) {
-    AppendNumber(palette.vertices[v], form.key);
+    PutNumber(palette.vertices[v], form.key);
   }
 }
 
@@ -84,7 +79,7 @@ void OrderAndWriteEdges(const Graph& graph, const Palette& palette,
   for (const auto& [source, target, label, e] : rows) {
     form.edges.push_back(e);
     for (const uint32_t number : {source, target, label}) {
-      AppendNumber(number, form.key);
+      PutNumber(number, form.key);
     }
   }
 }

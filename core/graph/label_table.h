@@ -82,8 +82,6 @@ class LabelOrder {
 
   const LabelTable& table() const { return *table_; }
 
-  bool IsTop(LabelId label) const { return label == kTop && has_top_; }
-
   bool Covers(LabelId general, LabelId specific) const {
     if (general == specific) return true;
     if (general == kTop) return has_top_;

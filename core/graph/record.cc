@@ -13,19 +13,10 @@
 
 #include "core/base/status.h"
 #include "core/base/text.h"
+#include "core/base/varint.h"
 
 namespace graphkin {
 namespace {
-
-void PutNumber(size_t number, std::string& out) {
-  for (; number >= 0x80; number >>= 7) out += static_cast<char>(number | 0x80);
-  out += static_cast<char>(number);
-}
-
-void PutText(std::string_view text, std::string& out) {
-  PutNumber(text.size(), out);
-  out += text;
-}
 
 // Reads a packed record from its start, one part after the other.
 class Cursor {

@@ -16,7 +16,7 @@
 namespace graphkin {
 
 // Lists features that a graph must have if a pattern that has them is to
-// subsume it: counts of labels, degrees, edges, short paths and rings. Features
+// subsume it: counts of labels, degrees, edges and short paths. Features
 // are made from label numbers, and so belong to one line of label tables. Not
 // thread-safe.
 class Screen {
