@@ -5,6 +5,7 @@ project(graphkin
   LANGUAGES C CXX)
 
 option(GRAPHKIN_CORE_ONLY "Build only core/, which needs no gRPC" OFF)
+option(GRAPHKIN_WITH_RDKIT "Read SMILES, SDF and MOL, which needs RDKit" ON)
 option(GRAPHKIN_BUILD_TESTS "Build the tests and benchmarks" OFF)
 option(GRAPHKIN_WERROR "Treat warnings as errors" OFF)
 set(GRAPHKIN_SANITIZE "" CACHE STRING "A value for -fsanitize=, such as thread")

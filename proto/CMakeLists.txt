@@ -1,12 +1,16 @@
 set(protos
+  graphkin/v1/backup_service.proto
   graphkin/v1/calculus_service.proto
   graphkin/v1/dataset_service.proto
+  graphkin/v1/drawing_service.proto
   graphkin/v1/explanation.proto
+  graphkin/v1/format_service.proto
   graphkin/v1/graph.proto
   graphkin/v1/learning_service.proto
   graphkin/v1/ontology_service.proto
   graphkin/v1/options.proto
-  graphkin/v1/query_service.proto)
+  graphkin/v1/query_service.proto
+  graphkin/v1/shard_service.proto)
 list(TRANSFORM protos PREPEND "${CMAKE_CURRENT_BINARY_DIR}/" OUTPUT_VARIABLE made)
 list(TRANSFORM made REPLACE "\\.proto$" ".pb.cc" OUTPUT_VARIABLE sources)
 list(TRANSFORM made REPLACE "\\.proto$" ".pb.h" OUTPUT_VARIABLE headers)

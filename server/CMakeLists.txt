@@ -1,6 +1,7 @@
 add_subdirectory(api)
 add_subdirectory(metrics)
 add_subdirectory(rpc)
+add_subdirectory(console)
 add_subdirectory(http)
 
 graphkin_library(server

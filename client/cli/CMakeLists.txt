@@ -1,5 +1,6 @@
 graphkin_program(graphkin
-  SOURCES command.cc command_line.cc console.cc datasets.cc explanations.cc
+  SOURCES backups.cc command.cc command_line.cc connection.cc console.cc
+          datasets.cc explanations.cc
           flags.cc graph_text.cc hits.cc inspect.cc json.cc lattice.cc
           learning.cc main.cc ontologies.cc queries.cc refinement.cc session.cc
           similarity.cc subsumption.cc survey.cc table.cc
@@ -8,3 +9,4 @@ graphkin_program(graphkin
 graphkin_needs_version(command_line.cc)
 # The command line waits on the API, so optimizing it further buys nothing.
 target_compile_options(graphkin PRIVATE -O1)
+add_subdirectory(pictures)

@@ -39,6 +39,8 @@ Commands LatticeCommands();
 Commands InspectCommands();
 Commands DatasetCommands();
 Commands OntologyCommands();
+Commands DrawCommands();
+Commands BackupCommands();
 
 // An error that ends the program with status 2, where others give 1.
 absl::Status UsageError(const std::string& message);

@@ -35,6 +35,16 @@ class Flags {
     Number("--threads", options_.threads,
            "Threads to use without a server (default: one for each core)", 1U,
            kMaxThreads);
+    app_.add_flag("--tls", options_.tls, "Reach the server over TLS")
+        ->envname("GRAPHKIN_TLS");
+    Text("--tls-ca", "FILE", options_.tls_ca,
+         "Use TLS, and trust this authority in place of the system's")
+        ->envname("GRAPHKIN_TLS_CA");
+    Text("--tls-cert", "FILE", options_.tls_cert,
+         "Use TLS, and show the server this certificate")
+        ->envname("GRAPHKIN_TLS_CERT");
+    Text("--tls-key", "FILE", options_.tls_key, "The key of --tls-cert")
+        ->envname("GRAPHKIN_TLS_KEY");
   }
 
   void Add(Flag flag) {
@@ -42,6 +52,7 @@ class Flags {
     AddForSearch(flag);
     AddForLearning(flag);
     AddForOutput(flag);
+    AddForPictures(flag);
   }
 
   void Finish() {
@@ -71,6 +82,9 @@ class Flags {
     } else if (flag == Flag::kAllowMissing) {
       app_.add_flag("--allow-missing", options_.allow_missing,
                     "Pass over ids that are not there");
+    } else if (flag == Flag::kReplace) {
+      app_.add_flag("--replace", options_.replace,
+                    "Discard all that the server holds");
     }
   }
 
@@ -137,6 +151,24 @@ class Flags {
     } else if (flag == Flag::kEach) {
       app_.add_flag("--each", options_.each,
                     "Show each graph's shape and size, in place of totals");
+    }
+  }
+
+  void AddForPictures(Flag flag) {
+    if (flag == Flag::kDraw) {
+      Text("--draw", "FILE", options_.draw,
+           "Also draw the answer, into an .svg or .dot file");
+    } else if (flag == Flag::kReport) {
+      Text("--report", "FILE", options_.report,
+           "Also write the answer as one HTML page, with drawings");
+    } else if (flag == Flag::kPicture) {
+      Text("--output", "FILE", options_.output,
+           "Write an .svg or .dot file, in place of standard output");
+      app_.add_flag("--dot", options_.dot, "Write DOT, in place of SVG");
+      List("--term", "LABEL", options_.terms,
+           "Draw the ontology around this label; may repeat");
+      Number("--depth", options_.depth,
+             "Levels of the ontology to draw below each term (default: 2)", 0U);
     }
   }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "client/cli/command_line.h"
+#include "client/cli/connection.h"
 #include "client/cli/session.h"
 #include "core/base/context.h"
 
@@ -17,7 +18,8 @@ Commands AllCommands() {
   for (const Commands& some :
        {SimilarityCommands(), SubsumptionCommands(), LearningCommands(),
         SurveyCommands(), RefinementCommands(), LatticeCommands(),
-        InspectCommands(), DatasetCommands(), OntologyCommands()}) {
+        InspectCommands(), DrawCommands(), DatasetCommands(),
+        OntologyCommands(), BackupCommands()}) {
     all.insert(all.end(), some.begin(), some.end());
   }
   return all;
@@ -30,7 +32,8 @@ absl::Status Run(std::vector<std::string> words) {
   Console console;
   console.Print(invocation.text);
   if (invocation.command != nullptr) {
-    Session session(std::move(invocation.options), console);
+    GK_ASSIGN_OR_RETURN(Client client, OpenClient(invocation.options));
+    Session session(std::move(invocation.options), std::move(client), console);
     const absl::Status status = invocation.command->run(session);
     if (absl::IsDeadlineExceeded(status)) {
       return absl::DeadlineExceededError(

@@ -10,7 +10,7 @@
 namespace graphkin::cli {
 
 // Flags, or groups that go together. Every command also takes --server, --json,
-// --timeout and --threads.
+// --timeout, --threads and the flags for TLS.
 enum class Flag : uint8_t {
   kOntology,
   kUndirected,
@@ -36,7 +36,11 @@ enum class Flag : uint8_t {
   kEach,
   kIfRevision,
   kAllowMissing,
-  kLast = kAllowMissing,
+  kDraw,
+  kReport,
+  kPicture,
+  kReplace,
+  kLast = kReplace,
 };
 
 // What the command line says. Zero or empty leaves a choice to the API.
@@ -47,6 +51,10 @@ struct Options {
   bool json = false;
   std::optional<std::chrono::nanoseconds> timeout;
   uint32_t threads = 0;
+  bool tls = false;
+  std::string tls_ca;
+  std::string tls_cert;
+  std::string tls_key;
 
   std::string ontology;
   bool undirected = false;
@@ -90,6 +98,14 @@ struct Options {
 
   std::optional<uint64_t> if_revision;
   bool allow_missing = false;
+  bool replace = false;
+
+  std::string draw;
+  std::string report;
+  std::string output;
+  bool dot = false;
+  std::vector<std::string> terms;
+  uint32_t depth = 2;
 };
 
 }  // namespace graphkin::cli

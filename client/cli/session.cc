@@ -30,11 +30,10 @@ std::string ReadingText(const TextInput& input, uint64_t graphs) {
 
 }  // namespace
 
-Session::Session(Options options, Console& console)
+Session::Session(Options options, Client client, Console& console)
     : options_(std::move(options)),
       console_(console),
-      client_(options_.server.empty() ? Client::Embedded({options_.threads})
-                                      : Client::Connect(options_.server)) {
+      client_(std::move(client)) {
   if (options_.timeout) {
     call_.deadline = std::chrono::steady_clock::now() + *options_.timeout;
   }

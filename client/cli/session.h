@@ -22,7 +22,7 @@ using UnaryCall = absl::StatusOr<Response> (Client::*)(
 // put into an embedded client, and then named as a server's would be.
 class Session {
  public:
-  Session(Options options, Console& console);
+  Session(Options options, Client client, Console& console);
 
   const Options& options() const { return options_; }
   const std::string& argument(size_t i) const { return options_.arguments[i]; }

@@ -75,8 +75,9 @@ absl::StatusOr<Response> Upload(Transport& transport, Request& request,
 Client::Client(std::shared_ptr<Transport> transport)
     : transport_(std::move(transport)) {}
 
-Client Client::Connect(const std::string& address) {
-  return Client(RemoteTransport(address));
+Client Client::Connect(const std::string& address,
+                       const ConnectOptions& options) {
+  return Client(RemoteTransport(address, options));
 }
 
 Client Client::Embedded(const EmbeddedOptions& options) {
@@ -99,6 +100,11 @@ absl::StatusOr<v1::ListOntologiesResponse> Client::ListOntologies(
     const v1::ListOntologiesRequest& request,
     const CallOptions& options) const {
   return Unary<v1::ListOntologiesResponse>(*transport_, request, options);
+}
+
+absl::StatusOr<v1::ListTermsResponse> Client::ListTerms(
+    const v1::ListTermsRequest& request, const CallOptions& options) const {
+  return Unary<v1::ListTermsResponse>(*transport_, request, options);
 }
 
 absl::Status Client::ExportOntology(
@@ -141,6 +147,11 @@ absl::StatusOr<v1::GetDatasetResponse> Client::GetDataset(
 absl::StatusOr<v1::ListDatasetsResponse> Client::ListDatasets(
     const v1::ListDatasetsRequest& request, const CallOptions& options) const {
   return Unary<v1::ListDatasetsResponse>(*transport_, request, options);
+}
+
+absl::StatusOr<v1::ListGraphsResponse> Client::ListGraphs(
+    const v1::ListGraphsRequest& request, const CallOptions& options) const {
+  return Unary<v1::ListGraphsResponse>(*transport_, request, options);
 }
 
 absl::Status Client::ExportDataset(const v1::ExportDatasetRequest& request,
@@ -246,6 +257,35 @@ absl::StatusOr<v1::FindRemainderResponse> Client::FindRemainder(
 absl::StatusOr<v1::DisintegrateResponse> Client::Disintegrate(
     const v1::DisintegrateRequest& request, const CallOptions& options) const {
   return Unary<v1::DisintegrateResponse>(*transport_, request, options);
+}
+
+absl::StatusOr<v1::DrawResponse> Client::Draw(
+    const v1::DrawRequest& request, const CallOptions& options) const {
+  return Unary<v1::DrawResponse>(*transport_, request, options);
+}
+
+absl::StatusOr<v1::ParseGraphsResponse> Client::ParseGraphs(
+    const v1::ParseGraphsRequest& request, const CallOptions& options) const {
+  return Unary<v1::ParseGraphsResponse>(*transport_, request, options);
+}
+
+absl::Status Client::Backup(const v1::BackupRequest& request,
+                            const Sink<v1::BackupResponse>& sink,
+                            const CallOptions& options) const {
+  return Download(*transport_, request, sink, options);
+}
+
+absl::StatusOr<v1::RestoreResponse> Client::Restore(
+    v1::RestoreRequest request, const Source<std::string>& source,
+    const CallOptions& options) const {
+  const auto exchange = transport_->Open(request, options);
+  for (bool more = static_cast<bool>(source); more;) {
+    GK_RETURN_IF_ERROR(exchange->Send(request, false));
+    request.clear_data();
+    GK_ASSIGN_OR_RETURN(more, source(*request.mutable_data()));
+  }
+  GK_RETURN_IF_ERROR(exchange->Send(request, true));
+  return OnlyResponse<v1::RestoreResponse>(*exchange);
 }
 
 }  // namespace graphkin

@@ -1,8 +1,10 @@
+#include <algorithm>
 #include <chrono>
 #include <functional>
 #include <stop_token>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "client/cpp/transport.h"
 #include "core/base/address.h"
 #include "core/base/text.h"
@@ -21,7 +23,8 @@ using Stub = grpc::TemplatedGenericStub<api::Message, api::Message>;
 class RemoteExchange : public Exchange {
  public:
   RemoteExchange(Stub& stub, const std::string& address,
-                 const std::string& path, const CallOptions& options)
+                 const std::string& path, const std::string& token,
+                 const CallOptions& options)
       : address_(address),
         on_stop_(options.stop, [this] { context_.TryCancel(); }) {
     using std::chrono::steady_clock;
@@ -29,6 +32,8 @@ class RemoteExchange : public Exchange {
       context_.set_deadline(std::chrono::system_clock::now() +
                             (options.deadline - steady_clock::now()));
     }
+    if (!token.empty())
+      context_.AddMetadata("authorization", "Bearer " + token);
     // The headers go with the first request, so starting has nothing to await.
     context_.set_initial_metadata_corked(true);
     stream_ = stub.PrepareCall(&context_, path, &queue_);
@@ -94,7 +99,30 @@ class RemoteExchange : public Exchange {
   bool finished_ = false;
 };
 
-std::shared_ptr<grpc::Channel> OpenChannel(const std::string& target) {
+// For a call that cannot be made.
+class RefusedExchange : public Exchange {
+ public:
+  explicit RefusedExchange(absl::Status status) : status_(std::move(status)) {}
+
+  absl::Status Send(const api::Message& /*request*/, bool /*last*/) override {
+    return status_;
+  }
+  absl::StatusOr<bool> Receive(api::Message& /*response*/) override {
+    return status_;
+  }
+
+ private:
+  absl::Status status_;
+};
+
+std::shared_ptr<grpc::ChannelCredentials> CredentialsFor(
+    const std::optional<TlsOptions>& tls) {
+  if (!tls) return grpc::InsecureChannelCredentials();
+  return grpc::SslCredentials({tls->authority, tls->key, tls->certificate});
+}
+
+std::shared_ptr<grpc::Channel> OpenChannel(const std::string& target,
+                                           const ConnectOptions& options) {
   grpc::ChannelArguments arguments;
   arguments.SetMaxReceiveMessageSize(-1);
   const auto address = Address::Parse(target);
@@ -104,29 +132,39 @@ std::shared_ptr<grpc::Channel> OpenChannel(const std::string& target) {
   }
   return grpc::CreateCustomChannel(
       address.ok() && address->IsLoopback() ? address->ToString() : target,
-      grpc::InsecureChannelCredentials(), arguments);
+      CredentialsFor(options.tls), arguments);
 }
 
 class Remote : public Transport {
  public:
-  explicit Remote(const std::string& address)
-      : address_(address), stub_(OpenChannel(address)) {}
+  Remote(const std::string& address, const ConnectOptions& options)
+      : address_(address),
+        token_(absl::StripAsciiWhitespace(options.token)),
+        stub_(OpenChannel(address, options)) {}
 
   std::unique_ptr<Exchange> Open(const api::Message& request,
                                  const CallOptions& options) override {
+    // gRPC would abort the process.
+    if (!std::ranges::all_of(token_, absl::ascii_isgraph)) {
+      return std::make_unique<RefusedExchange>(
+          InvalidArgument("a token is printable ASCII, with no spaces"));
+    }
     return std::make_unique<RemoteExchange>(
-        stub_, address_, api::PathOf(*api::MethodTaking(request)), options);
+        stub_, address_, api::PathOf(*api::MethodTaking(request)), token_,
+        options);
   }
 
  private:
   const std::string address_;
+  const std::string token_;
   Stub stub_;
 };
 
 }  // namespace
 
-std::shared_ptr<Transport> RemoteTransport(const std::string& address) {
-  return std::make_shared<Remote>(address);
+std::shared_ptr<Transport> RemoteTransport(const std::string& address,
+                                           const ConnectOptions& options) {
+  return std::make_shared<Remote>(address, options);
 }
 
 }  // namespace graphkin

@@ -34,7 +34,8 @@ class Transport {
 };
 
 std::shared_ptr<Transport> EmbeddedTransport(const EmbeddedOptions& options);
-std::shared_ptr<Transport> RemoteTransport(const std::string& address);
+std::shared_ptr<Transport> RemoteTransport(const std::string& address,
+                                           const ConnectOptions& options);
 
 }  // namespace graphkin
 

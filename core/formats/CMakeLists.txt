@@ -3,3 +3,5 @@ graphkin_library(formats
           text_input.cc
   PUBLIC graphkin::graph
   PRIVATE nlohmann_json::nlohmann_json simdjson::simdjson)
+add_subdirectory(domains)
+add_subdirectory(ontologies)

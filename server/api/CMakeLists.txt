@@ -4,3 +4,5 @@ graphkin_library(api
           result_graphs.cc scope.cc similarity.cc subsumption.cc survey.cc
           unknown_labels.cc
   PUBLIC graphkin::proto graphkin::learning)
+add_subdirectory(drawing)
+add_subdirectory(shards)

@@ -10,7 +10,8 @@ Methods AllMethods() {
   for (const Methods& some :
        {OntologyMethods(), DatasetMethods(), SubsumptionMethods(),
         SimilarityMethods(), SurveyMethods(), LearningMethods(),
-        RefinementMethods(), LatticeMethods()}) {
+        RefinementMethods(), LatticeMethods(), ShardMethods(),
+        DrawingMethods()}) {
     all.insert(all.end(), some.begin(), some.end());
   }
   return all;

@@ -92,6 +92,8 @@ Methods SurveyMethods();
 Methods LearningMethods();
 Methods RefinementMethods();
 Methods LatticeMethods();
+Methods ShardMethods();
+Methods DrawingMethods();
 
 }  // namespace graphkin::api
 

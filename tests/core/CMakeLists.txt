@@ -1,6 +1,5 @@
 graphkin_test(base SOURCES base/base_test.cc LABELS threads)
 graphkin_test(labels SOURCES graph/labels_test.cc)
-graphkin_test(formats SOURCES formats/formats_test.cc)
 graphkin_test(subsumption
   SOURCES subsumption/matcher_test.cc subsumption/hard_cases_test.cc
   LIBRARIES graphkin::reference)
@@ -42,3 +41,6 @@ graphkin_test(properties
   SOURCES search/properties_test.cc
   LIBRARIES graphkin::reference graphkin::store
   LABELS threads)
+
+add_subdirectory(drawing)
+add_subdirectory(formats)

@@ -16,12 +16,16 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <stop_token>
 #include <string>
 
 #include "absl/status/statusor.h"
+#include "graphkin/v1/backup_service.pb.h"
 #include "graphkin/v1/calculus_service.pb.h"
 #include "graphkin/v1/dataset_service.pb.h"
+#include "graphkin/v1/drawing_service.pb.h"
+#include "graphkin/v1/format_service.pb.h"
 #include "graphkin/v1/learning_service.pb.h"
 #include "graphkin/v1/ontology_service.pb.h"
 #include "graphkin/v1/query_service.pb.h"
@@ -36,6 +40,19 @@ struct CallOptions {
       std::chrono::steady_clock::time_point::max();
   // ...and with CANCELLED when a stop is requested.
   std::stop_token stop = {};
+};
+
+// Each is the text of a PEM file.
+struct TlsOptions {
+  std::string authority = {};  // Empty for those that the system trusts.
+  // For a server that asks its clients for a certificate.
+  std::string certificate = {};
+  std::string key = {};
+};
+
+struct ConnectOptions {
+  std::string token = {};  // Sent with every call, unless it is empty.
+  std::optional<TlsOptions> tls = {};
 };
 
 struct EmbeddedOptions {
@@ -56,7 +73,8 @@ class Client {
   using Sink = std::function<absl::Status(const Response&)>;
 
   // `address` is "HOST:PORT" or any other gRPC target. The first call connects.
-  static Client Connect(const std::string& address);
+  static Client Connect(const std::string& address,
+                        const ConnectOptions& options = {});
 
   static Client Embedded(const EmbeddedOptions& options = {});
 
@@ -70,6 +88,9 @@ class Client {
       const CallOptions& options = {}) const;
   absl::StatusOr<v1::ListOntologiesResponse> ListOntologies(
       const v1::ListOntologiesRequest& request,
+      const CallOptions& options = {}) const;
+  absl::StatusOr<v1::ListTermsResponse> ListTerms(
+      const v1::ListTermsRequest& request,
       const CallOptions& options = {}) const;
   absl::Status ExportOntology(const v1::ExportOntologyRequest& request,
                               const Sink<v1::ExportOntologyResponse>& sink,
@@ -95,6 +116,9 @@ class Client {
       const CallOptions& options = {}) const;
   absl::StatusOr<v1::ListDatasetsResponse> ListDatasets(
       const v1::ListDatasetsRequest& request,
+      const CallOptions& options = {}) const;
+  absl::StatusOr<v1::ListGraphsResponse> ListGraphs(
+      const v1::ListGraphsRequest& request,
       const CallOptions& options = {}) const;
   absl::Status ExportDataset(const v1::ExportDatasetRequest& request,
                              const Sink<v1::ExportDatasetResponse>& sink,
@@ -148,6 +172,20 @@ class Client {
       const CallOptions& options = {}) const;
   absl::StatusOr<v1::DisintegrateResponse> Disintegrate(
       const v1::DisintegrateRequest& request,
+      const CallOptions& options = {}) const;
+
+  absl::StatusOr<v1::DrawResponse> Draw(const v1::DrawRequest& request,
+                                        const CallOptions& options = {}) const;
+  absl::StatusOr<v1::ParseGraphsResponse> ParseGraphs(
+      const v1::ParseGraphsRequest& request,
+      const CallOptions& options = {}) const;
+
+  absl::Status Backup(const v1::BackupRequest& request,
+                      const Sink<v1::BackupResponse>& sink,
+                      const CallOptions& options = {}) const;
+  // `source` gives the pieces of a backup that follow the one in `request`.
+  absl::StatusOr<v1::RestoreResponse> Restore(
+      v1::RestoreRequest request, const Source<std::string>& source = {},
       const CallOptions& options = {}) const;
 
  private:

@@ -1,0 +1,7 @@
+#include "server/api/method.h"
+
+namespace graphkin::api {
+
+Methods DrawingMethods() { return {}; }
+
+}  // namespace graphkin::api

@@ -1,0 +1,1 @@
+target_sources(graphkin_api PRIVATE shards.cc)
