@@ -1,10 +1,10 @@
 #include "client/cli/explanations.h"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "absl/strings/str_join.h"
-#include "client/cli/graph_text.h"
 #include "client/cli/table.h"
 #include "fmt/core.h"
 
@@ -149,22 +149,24 @@ Json CorrespondenceJson(const v1::Correspondence& same) {
 }
 
 std::string CorrespondenceText(const v1::Correspondence& same,
+                               const LabelNames& names,
                                const std::string& first,
                                const std::string& second) {
   Table table({"common", "in " + first, "in " + second});
   for (int v = 0; v < same.common().nodes_size(); ++v) {
-    table.Add({NodeText(same.common().nodes(v)), NodeText(same.first_nodes(v)),
-               NodeText(same.second_nodes(v))});
+    table.Add({NodeText(same.common().nodes(v), names),
+               NodeText(same.first_nodes(v), names),
+               NodeText(same.second_nodes(v), names)});
   }
   const auto rest = [&](const v1::Correspondence::Rest& left) {
     v1::Graph part;
     part.set_directed(same.common().directed());
     *part.mutable_nodes() = left.nodes();
     *part.mutable_edges() = left.edges();
-    return GraphText(part);
+    return GraphText(part, names);
   };
   return fmt::format("  Common: {}\n{}  Only in {}: {}\n  Only in {}: {}\n",
-                     GraphText(same.common()),
+                     GraphText(same.common(), names),
                      table.empty() ? "" : table.Render("    "), first,
                      rest(same.first_only()), second, rest(same.second_only()));
 }
@@ -174,14 +176,28 @@ const v1::Correspondence& CorrespondenceOf(const v1::Explanation& explanation) {
                                      : explanation.anti_unification();
 }
 
-}  // namespace
-
-Json ExplanationJson(const v1::Explanation& explanation) {
+Json ExplainedPartsJson(const v1::Explanation& explanation) {
   if (explanation.has_fragments())
     return FragmentsJson(explanation.fragments());
   if (explanation.has_properties())
     return PropertiesJson(explanation.properties());
   return CorrespondenceJson(CorrespondenceOf(explanation));
+}
+
+}  // namespace
+
+Json WithNames(Json answer, const LabelNames& names) {
+  if (names.empty()) return answer;
+  Json& sorted = answer["label_names"] = Json::object();
+  for (const auto& [label, name] :
+       std::map<std::string, std::string>(names.begin(), names.end())) {
+    Append(sorted, label, name);
+  }
+  return answer;
+}
+
+Json ExplanationJson(const v1::Explanation& explanation) {
+  return WithNames(ExplainedPartsJson(explanation), explanation.label_names());
 }
 
 std::string ExplanationText(const v1::Explanation& explanation,
@@ -191,7 +207,8 @@ std::string ExplanationText(const v1::Explanation& explanation,
     return FragmentsText(explanation.fragments(), first, second);
   if (explanation.has_properties())
     return PropertiesText(explanation.properties(), first, second);
-  return CorrespondenceText(CorrespondenceOf(explanation), first, second);
+  return CorrespondenceText(CorrespondenceOf(explanation),
+                            explanation.label_names(), first, second);
 }
 
 }  // namespace graphkin::cli

@@ -3,10 +3,14 @@
 
 #include <string>
 
+#include "client/cli/graph_text.h"
 #include "client/cli/json.h"
 #include "graphkin/v1/explanation.pb.h"
 
 namespace graphkin::cli {
+
+// `answer`, with the key "label_names" if there are any.
+Json WithNames(Json answer, const LabelNames& names);
 
 Json ExplanationJson(const v1::Explanation& explanation);
 

@@ -16,28 +16,35 @@ std::string Joined(const std::vector<std::string>& parts) {
 
 }  // namespace
 
-std::string NodeText(const v1::Node& node) {
-  return fmt::format("({}{}{})", node.id(), node.label().empty() ? "" : ": ",
-                     node.label());
+std::string LabelText(const std::string& label, const LabelNames& names) {
+  const auto named = names.find(label);
+  if (named == names.end()) return label;
+  return fmt::format("{} ({})", named->second, label);
 }
 
-std::string GraphText(const v1::Graph& graph) {
+std::string NodeText(const v1::Node& node, const LabelNames& names) {
+  return fmt::format("({}{}{})", node.id(), node.label().empty() ? "" : ": ",
+                     LabelText(node.label(), names));
+}
+
+std::string GraphText(const v1::Graph& graph, const LabelNames& names) {
   std::map<std::string_view, const v1::Node*> unshown;
   for (const v1::Node& node : graph.nodes()) unshown.emplace(node.id(), &node);
   const auto end = [&](const std::string& id) {
     const auto entry = unshown.extract(id);
-    return entry.empty() ? fmt::format("({})", id) : NodeText(*entry.mapped());
+    return entry.empty() ? fmt::format("({})", id)
+                         : NodeText(*entry.mapped(), names);
   };
   std::vector<std::string> parts;
   for (const v1::Edge& edge : graph.edges()) {
     const std::string source = end(edge.source());
-    parts.push_back(
-        fmt::format("{}-{}-{}{}", source,
-                    edge.label().empty() ? "" : "[" + edge.label() + "]",
-                    graph.directed() ? ">" : "", end(edge.target())));
+    parts.push_back(fmt::format(
+        "{}-{}-{}{}", source,
+        edge.label().empty() ? "" : "[" + LabelText(edge.label(), names) + "]",
+        graph.directed() ? ">" : "", end(edge.target())));
   }
   for (const v1::Node& node : graph.nodes()) {
-    if (unshown.contains(node.id())) parts.push_back(NodeText(node));
+    if (unshown.contains(node.id())) parts.push_back(NodeText(node, names));
   }
   return parts.empty() ? "nothing" : Joined(parts);
 }

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "client/cli/explanations.h"
 #include "client/cli/graph_text.h"
 #include "client/cli/queries.h"
 #include "client/cli/table.h"
@@ -24,12 +25,13 @@ Json MappedJson(const v1::MappedGraph& mapped) {
 }
 
 // `link` says how the mappings relate to the `inputs`.
-std::string MappedText(const MappedGraphs& graphs, const char* link,
+std::string MappedText(const MappedGraphs& graphs, const LabelNames& names,
+                       const char* link,
                        const std::vector<std::string>& inputs) {
   std::string text;
   for (const v1::MappedGraph& mapped : graphs) {
     text += fmt::format("  Size {}: {}\n", mapped.size(),
-                        GraphText(mapped.graph()));
+                        GraphText(mapped.graph(), names));
     for (int i = 0; i < mapped.mappings_size(); ++i) {
       if (mapped.mappings(i).pairs().empty()) continue;
       text += fmt::format("    {} {}: {}\n", link, Printable(inputs[i]),
@@ -40,12 +42,14 @@ std::string MappedText(const MappedGraphs& graphs, const char* link,
 }
 
 Json AntiUnifyJson(const v1::AntiUnifyResult& result) {
-  return {{"ids", Array(result.ids())},
-          {"graphs", Array(result.graphs(), MappedJson)},
-          {"size", result.graphs(0).size()},
-          {"upper_bound",
-           result.has_upper_bound() ? Json(result.upper_bound()) : Json()},
-          {"exact", result.exact()}};
+  return WithNames(
+      {{"ids", Array(result.ids())},
+       {"graphs", Array(result.graphs(), MappedJson)},
+       {"size", result.graphs(0).size()},
+       {"upper_bound",
+        result.has_upper_bound() ? Json(result.upper_bound()) : Json()},
+       {"exact", result.exact()}},
+      result.label_names());
 }
 
 std::string AntiUnifyText(const v1::AntiUnifyResult& result) {
@@ -57,7 +61,7 @@ std::string AntiUnifyText(const v1::AntiUnifyResult& result) {
       Caveat(result.exact()),
       bounded ? fmt::format(" (no size is above {})", result.upper_bound())
               : "",
-      MappedText(result.graphs(), "in", ids));
+      MappedText(result.graphs(), result.label_names(), "in", ids));
 }
 
 // The members of groups, position by position. One file alone, or ids alone,
@@ -112,16 +116,17 @@ absl::Status AntiUnify(Session& session) {
 }
 
 Json UnifyJson(const v1::UnifyResult& result) {
-  return {{"first", result.first_id()},
-          {"second", result.second_id()},
-          {"graphs", Array(result.graphs(), MappedJson)},
-          {"exact", result.exact()}};
+  return WithNames({{"first", result.first_id()},
+                    {"second", result.second_id()},
+                    {"graphs", Array(result.graphs(), MappedJson)},
+                    {"exact", result.exact()}},
+                   result.label_names());
 }
 
 std::string UnifyText(const v1::UnifyResult& result) {
   return fmt::format("{} and {} unified{}:\n{}", Printable(result.first_id()),
                      Printable(result.second_id()), Caveat(result.exact()),
-                     MappedText(result.graphs(), "from",
+                     MappedText(result.graphs(), result.label_names(), "from",
                                 {result.first_id(), result.second_id()}));
 }
 
@@ -133,17 +138,18 @@ absl::Status Unify(Session& session) {
 }
 
 Json RemainderJson(const v1::FindRemainderResult& result) {
-  return {{"first", result.first_id()},
-          {"second", result.second_id()},
-          {"remainder", GraphJson(result.remainder())},
-          {"exact", result.exact()}};
+  return WithNames({{"first", result.first_id()},
+                    {"second", result.second_id()},
+                    {"remainder", GraphJson(result.remainder())},
+                    {"exact", result.exact()}},
+                   result.label_names());
 }
 
 std::string RemainderText(const v1::FindRemainderResult& result) {
   return fmt::format("What {} says beyond {}{}:\n  {}\n",
                      Printable(result.second_id()),
                      Printable(result.first_id()), Caveat(result.exact()),
-                     GraphText(result.remainder()));
+                     GraphText(result.remainder(), result.label_names()));
 }
 
 absl::Status Remainder(Session& session) {
@@ -161,16 +167,18 @@ Json StepJson(const v1::DisintegrateResult::Step& step) {
 }
 
 Json DisintegrateJson(const v1::DisintegrateResult& result) {
-  return {{"id", result.id()},
-          {"steps", Array(result.steps(), StepJson)},
-          {"exact", result.exact()}};
+  return WithNames({{"id", result.id()},
+                    {"steps", Array(result.steps(), StepJson)},
+                    {"exact", result.exact()}},
+                   result.label_names());
 }
 
 std::string DisintegrateText(const v1::DisintegrateResult& result) {
+  const LabelNames& names = result.label_names();
   Table table({"rule", "remainder", "result"});
   for (const auto& step : result.steps()) {
-    table.Add({step.rule(), GraphText(step.remainder()),
-               step.has_result() ? GraphText(step.result()) : ""});
+    table.Add({step.rule(), GraphText(step.remainder(), names),
+               step.has_result() ? GraphText(step.result(), names) : ""});
   }
   return fmt::format("{} comes apart in {}{}.\n{}", Printable(result.id()),
                      Counted(result.steps_size(), "step"),

@@ -1,8 +1,10 @@
 // refine and path.
 
 #include <string>
+#include <utility>
 
 #include "absl/strings/str_split.h"
+#include "client/cli/explanations.h"
 #include "client/cli/graph_text.h"
 #include "client/cli/queries.h"
 #include "client/cli/table.h"
@@ -21,13 +23,14 @@ Json RefinementJson(const v1::Refinement& refinement) {
   return json;
 }
 
-std::string RefinementsText(const Refinements& refinements) {
+std::string RefinementsText(const Refinements& refinements,
+                            const LabelNames& names) {
   Table table({"rule", ">graphs", "by class", "result"});
   for (const v1::Refinement& one : refinements) {
     table.Add({one.rule(),
                one.has_support() ? std::to_string(one.support().count()) : "",
                ClassesText(one.support()),
-               one.has_graph() ? GraphText(one.graph()) : ""});
+               one.has_graph() ? GraphText(one.graph(), names) : ""});
   }
   return table.empty() ? "" : table.Render("  ");
 }
@@ -38,7 +41,7 @@ Json RefineJson(const v1::RefineResult& result) {
   json["graphs"] = Array(result.refinements(), RefinementJson);
   json["next_page_token"] = OrNull(result.next_page_token());
   json["exact"] = result.exact();
-  return json;
+  return WithNames(std::move(json), result.label_names());
 }
 
 std::string RefineText(const v1::RefineResult& result) {
@@ -52,7 +55,7 @@ std::string RefineText(const v1::RefineResult& result) {
   }
   text += Caveat(result.exact());
   text += result.refinements().empty() ? ".\n" : ":\n";
-  text += RefinementsText(result.refinements());
+  text += RefinementsText(result.refinements(), result.label_names());
   if (!result.next_page_token().empty()) {
     text += fmt::format("For the next page, add --page-token {}\n",
                         result.next_page_token());
@@ -92,11 +95,12 @@ absl::Status Refine(Session& session) {
 }
 
 Json PathJson(const v1::FindPathResult& result) {
-  return {{"first", result.first_id()},
-          {"second", result.second_id()},
-          {"steps", Array(result.steps(), RefinementJson)},
-          {"mapping", MappingJson(result.mapping())},
-          {"isomorphic", result.isomorphic()}};
+  return WithNames({{"first", result.first_id()},
+                    {"second", result.second_id()},
+                    {"steps", Array(result.steps(), RefinementJson)},
+                    {"mapping", MappingJson(result.mapping())},
+                    {"isomorphic", result.isomorphic()}},
+                   result.label_names());
 }
 
 std::string PathText(const v1::FindPathResult& result) {
@@ -104,7 +108,8 @@ std::string PathText(const v1::FindPathResult& result) {
       "From {} to {}{} in {}.\n{}Mapping: {}\n", Printable(result.first_id()),
       result.isomorphic() ? "" : "a graph equivalent to ",
       Printable(result.second_id()), Counted(result.steps_size(), "step"),
-      RefinementsText(result.steps()), MappingText(result.mapping()));
+      RefinementsText(result.steps(), result.label_names()),
+      MappingText(result.mapping()));
 }
 
 absl::Status Path(Session& session) {

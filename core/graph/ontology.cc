@@ -8,6 +8,7 @@
 #include "absl/container/inlined_vector.h"
 #include "core/base/status.h"
 #include "core/base/text.h"
+#include "core/graph/relations.h"
 
 namespace graphkin {
 namespace {
@@ -36,7 +37,7 @@ absl::Status Normalize(Term& term) {
 
 // The name that means top because it is the only root, or "*".
 std::string_view NameOfTop(std::span<const Term> terms) {
-  absl::flat_hash_set<std::string_view> not_roots;
+  absl::flat_hash_set<std::string_view> not_roots = {kTopRelation};
   for (const Term& term : terms) {
     if (!term.parents.empty()) not_roots.insert(term.label);
     not_roots.insert(term.synonyms.begin(), term.synonyms.end());
@@ -88,8 +89,10 @@ absl::StatusOr<std::shared_ptr<const Ontology>> Ontology::Create(
 
 absl::Status Ontology::NumberLabels() {
   nodes_.push_back({.text = kTopText});
-  ids_.reserve(terms_.size() + 2);
-  ids_[kTopText] = ids_[NameOfTop(terms_)] = kTop;
+  ids_.reserve(terms_.size() + 3);
+  for (const auto top : {kTopText, kTopRelation, NameOfTop(terms_)}) {
+    ids_[top] = kTop;
+  }
   const auto add = [&](std::string_view text) {
     const auto [entry, is_new] = ids_.try_emplace(text, size());
     if (is_new) nodes_.push_back({.text = text});
@@ -288,6 +291,26 @@ std::vector<LabelId> Ontology::DirectChildren(LabelId label) const {
   });
   SortByText(direct);
   return direct;
+}
+
+RelationCounts CountRelations(const Ontology& ontology) {
+  const auto id = [&](std::string_view text) { return *ontology.Find(text); };
+  absl::flat_hash_set<LabelId> relations;
+  for (const Term& term : ontology.terms()) {
+    if (std::ranges::count(term.parents, kTopRelation) > 0) {
+      relations.insert(id(term.label));
+    }
+  }
+  if (relations.empty()) return {};
+  absl::flat_hash_set<std::pair<LabelId, LabelId>> links;
+  for (const Term& term : ontology.terms()) {
+    const LabelId child = id(term.label);
+    if (!relations.contains(child)) continue;
+    for (const std::string& parent : term.parents) {
+      if (id(parent) != kTop) links.emplace(child, id(parent));
+    }
+  }
+  return {static_cast<uint32_t>(relations.size()), links.size()};
 }
 
 }  // namespace graphkin

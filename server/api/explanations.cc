@@ -131,4 +131,20 @@ void ToProto(const Alignment& alignment, const GraphRecord& first,
   ToProto(same, first, second, labels, out);
 }
 
+void NameLabels(const GraphRecord& first, const GraphRecord& second,
+                const LabelTable& labels, v1::Explanation& explanation) {
+  LabelNames& names = *explanation.mutable_label_names();
+  NameLabels(first, labels, names);
+  NameLabels(second, labels, names);
+  NameLabels(explanation.anti_unification().common(), labels, names);
+  NameLabels(explanation.alignment().common(), labels, names);
+  const v1::PropertyExplanation& all = explanation.properties();
+  for (const auto* list : {&all.shared(), &all.first_only(), &all.second_only(),
+                           &all.undecided()}) {
+    for (const auto& property : list->top()) {
+      NameLabels(property.graph(), labels, names);
+    }
+  }
+}
+
 }  // namespace graphkin::api

@@ -24,6 +24,10 @@ void ToProto(const Alignment& alignment, const GraphRecord& first,
              const GraphRecord& second, const LabelTable& labels, bool directed,
              v1::Correspondence& out);
 
+// Fills in the `label_names` of an explanation that is otherwise complete.
+void NameLabels(const GraphRecord& first, const GraphRecord& second,
+                const LabelTable& labels, v1::Explanation& explanation);
+
 }  // namespace graphkin::api
 
 #endif  // GRAPHKIN_SERVER_API_EXPLANATIONS_H_

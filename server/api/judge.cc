@@ -75,6 +75,10 @@ absl::Status Judge::Compare(Operand first, Operand second,
   GK_ASSIGN_OR_RETURN(const Score score,
                       (this->*measure)(first, second, result, context));
   PutScore(score, result);
+  if (result.has_explanation()) {
+    NameLabels(first.record, second.record, *labels_,
+               *result.mutable_explanation());
+  }
   return absl::OkStatus();
 }
 

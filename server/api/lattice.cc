@@ -28,6 +28,7 @@ void PutAntiUnification(const AntiUnification& found,
     v1::MappedGraph& out = *result.add_graphs();
     const VertexIds ids = Numbered(common.graph);
     ToProto(common.graph, labels, ids, *out.mutable_graph());
+    NameLabels(out.graph(), labels, *result.mutable_label_names());
     out.set_size(common.size);
     for (size_t i = 0; i < group.size(); ++i) {
       PutMapping(common.mappings[i], ids, input_ids[i],
@@ -96,6 +97,7 @@ absl::Status AnswerUnify(Catalog& catalog, const v1::UnifyRequest& request,
           v1::MappedGraph& out = *result.add_graphs();
           const VertexIds ids = Numbered(unifier.graph);
           ToProto(unifier.graph, task.labels, ids, *out.mutable_graph());
+          NameLabels(out.graph(), task.labels, *result.mutable_label_names());
           out.set_size(unifier.size);
           for (const size_t i : {0, 1}) {
             PutMapping(unifier.mappings[i], inputs[i], ids,
@@ -108,8 +110,9 @@ absl::Status AnswerUnify(Catalog& catalog, const v1::UnifyRequest& request,
 }
 
 void PutSubgraph(const Subgraph& part, const LabelTable& labels,
-                 const VertexIds& source, v1::Graph& out) {
+                 const VertexIds& source, v1::Graph& out, LabelNames& names) {
   ToProto(part.graph, labels, Inherited(part.vertices, source), out);
+  NameLabels(out, labels, names);
 }
 
 absl::Status AnswerFindRemainder(Catalog& catalog,
@@ -125,7 +128,7 @@ absl::Status AnswerFindRemainder(Catalog& catalog,
             RemainderOf(task.first.graph, task.second.graph, task.labels,
                         task.relation, task.budget));
         PutSubgraph(found.property, task.labels, IdsOf(task.second.record),
-                    *result.mutable_remainder());
+                    *result.mutable_remainder(), *result.mutable_label_names());
         result.set_exact(found.exact);
         return absl::OkStatus();
       });
@@ -142,14 +145,17 @@ absl::Status AnswerDisintegrate(Catalog& catalog,
   const auto answer = [&](const Input& input, const Graph& graph,
                           v1::DisintegrateResult& result) -> absl::Status {
     const VertexIds ids = IdsOf(input.record);
+    LabelNames& names = *result.mutable_label_names();
     bool each_exact = true;
     const auto add = [&](const DisintegrationStep& step) {
       v1::DisintegrateResult::Step& out = *result.add_steps();
       out.mutable_rule()->assign(RuleName(step.rule));
-      if (!request.remainders_only())
-        PutSubgraph(step.result, scope.labels(), ids, *out.mutable_result());
+      if (!request.remainders_only()) {
+        PutSubgraph(step.result, scope.labels(), ids, *out.mutable_result(),
+                    names);
+      }
       PutSubgraph(step.remainder.property, scope.labels(), ids,
-                  *out.mutable_remainder());
+                  *out.mutable_remainder(), names);
       out.set_exact(step.remainder.exact);
       each_exact &= step.remainder.exact;
     };

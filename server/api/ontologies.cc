@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/graph/relations.h"
 #include "graphkin/v1/ontology_service.pb.h"
 #include "server/api/convert.h"
 #include "server/api/defaults.h"
@@ -17,8 +18,9 @@ namespace {
 void Describe(const StoredOntology& stored, v1::Ontology& out) {
   out.set_name(stored.name);
   out.set_revision(stored.revision);
-  out.set_label_count(stored.ontology->label_count());
-  out.set_link_count(stored.ontology->link_count());
+  const RelationCounts relations = CountRelations(*stored.ontology);
+  out.set_label_count(stored.ontology->label_count() - relations.labels);
+  out.set_link_count(stored.ontology->link_count() - relations.links);
 }
 
 class PutOntology

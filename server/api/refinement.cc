@@ -51,6 +51,14 @@ VertexIds PutRefinement(const Refinement& refinement, const LabelTable& labels,
   return ids;
 }
 
+void NameRefinements(
+    const google::protobuf::RepeatedPtrField<v1::Refinement>& refinements,
+    const LabelTable& labels, LabelNames& names) {
+  for (const v1::Refinement& one : refinements) {
+    NameLabels(one.graph(), labels, names);
+  }
+}
+
 absl::Status CheckRefine(const v1::RefineRequest& request) {
   const bool down = request.heading() == v1::HEADING_DOWN;
   if (!down && request.heading() != v1::HEADING_UP) {
@@ -155,9 +163,12 @@ absl::Status AnswerRefine(Catalog& catalog, const v1::RefineRequest& request,
     job.alphabet.push_back(scope.AddLabel(label));
   const auto answer = [&](const Input& input, const Graph& graph,
                           v1::RefineResult& result) {
-    return request.within()
-               ? job.FromData({input.record, graph}, result, context)
-               : job.ByRules({input.record, graph}, result, context);
+    const absl::Status status =
+        request.within() ? job.FromData({input.record, graph}, result, context)
+                         : job.ByRules({input.record, graph}, result, context);
+    NameRefinements(result.refinements(), scope.labels(),
+                    *result.mutable_label_names());
+    return status;
   };
   return scope.AnswerEach(inputs, response, context, answer);
 }
@@ -179,6 +190,8 @@ absl::Status AnswerFindPath(Catalog& catalog,
           ids = PutRefinement(step, task.labels, ids, out);
           if (request.rules_only()) out.clear_graph();
         }
+        NameRefinements(result.steps(), task.labels,
+                        *result.mutable_label_names());
         PutMapping(path.images, ids, IdsOf(task.second.record),
                    *result.mutable_mapping());
         result.set_isomorphic(path.isomorphic);

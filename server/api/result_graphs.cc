@@ -5,6 +5,15 @@
 #include "fmt/core.h"
 
 namespace graphkin::api {
+namespace {
+
+void NameLabel(std::string_view text, const LabelTable& labels,
+               LabelNames& names) {
+  const std::string_view name = labels.Name(labels.Find(text).value_or(kTop));
+  if (!name.empty()) names[std::string(text)] = name;
+}
+
+}  // namespace
 
 VertexIds IdsOf(const GraphRecord& record) {
   const auto ids = record.Unpack().vertex_ids;
@@ -48,6 +57,20 @@ void ToProto(const Graph& graph, const LabelTable& labels, const VertexIds& ids,
     edge.set_target(ids[target]);
     edge.mutable_label()->assign(labels.Text(label));
   }
+}
+
+void NameLabels(const v1::Graph& graph, const LabelTable& labels,
+                LabelNames& names) {
+  if (!labels.ordered()) return;
+  for (const auto& node : graph.nodes()) NameLabel(node.label(), labels, names);
+  for (const auto& edge : graph.edges()) NameLabel(edge.label(), labels, names);
+}
+
+void NameLabels(const GraphRecord& graph, const LabelTable& labels,
+                LabelNames& names) {
+  if (!labels.ordered()) return;
+  graph.ForEachLabel(
+      [&](std::string_view text, uint32_t) { NameLabel(text, labels, names); });
 }
 
 void PutMapping(std::span<const VertexId> images, const VertexIds& from,

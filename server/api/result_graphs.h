@@ -13,6 +13,7 @@
 namespace graphkin::api {
 
 using VertexIds = std::vector<std::string>;
+using LabelNames = google::protobuf::Map<std::string, std::string>;
 using NodePairs = google::protobuf::RepeatedPtrField<v1::NodePair>;
 
 VertexIds IdsOf(const GraphRecord& record);
@@ -26,6 +27,12 @@ VertexIds Inherited(std::span<const VertexId> origins, const VertexIds& source);
 
 void ToProto(const Graph& graph, const LabelTable& labels, const VertexIds& ids,
              v1::Graph& out);
+
+// Adds to `names` what the ontology calls the labels of `graph`.
+void NameLabels(const v1::Graph& graph, const LabelTable& labels,
+                LabelNames& names);
+void NameLabels(const GraphRecord& graph, const LabelTable& labels,
+                LabelNames& names);
 
 // Pairs each vertex of `from` with its image in `to`.
 void PutMapping(std::span<const VertexId> images, const VertexIds& from,
