@@ -13,6 +13,7 @@
 #include "core/base/lazy.h"
 #include "core/search/corpus_weights.h"
 #include "core/search/segment.h"
+#include "core/search/shard_weights_cache.h"
 
 namespace graphkin {
 
@@ -68,6 +69,8 @@ class Corpus {
   absl::StatusOr<const CorpusWeights*> Weights(Weighting weighting,
                                                const Context& context) const;
 
+  ShardWeightsCache& shard_weights() const { return shard_weights_; }
+
  private:
   template <typename Index>
   absl::StatusOr<std::vector<const Index*>> Indexes(
@@ -81,6 +84,7 @@ class Corpus {
   std::shared_ptr<CacheStats> stats_;
   size_t size_ = 0;
   std::array<Lazy<CorpusWeights>, 4> weights_;  // By Weighting.
+  mutable ShardWeightsCache shard_weights_;
 };
 
 void SortById(std::vector<const GraphRecord*>& records);

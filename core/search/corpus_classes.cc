@@ -26,7 +26,8 @@ CorpusClasses::CorpusClasses(const Corpus& corpus) {
   }
 }
 
-absl::Status CorpusClasses::CheckEnoughFor(Weighting weighting) const {
+absl::Status CheckEnoughClasses(std::span<const uint64_t> sizes,
+                                Weighting weighting) {
   if (!NeedsClasses(weighting) || !sizes.empty()) return absl::OkStatus();
   return FailedPrecondition(
       "gain weights need graphs that have a class, and none has one; rarity "

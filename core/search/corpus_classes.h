@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -19,13 +20,14 @@ struct CorpusClasses {
   CorpusClasses() = default;
   explicit CorpusClasses(const Corpus& corpus);
 
-  // Fails if the weighting needs classes and there are none.
-  absl::Status CheckEnoughFor(Weighting weighting) const;
-
   std::vector<std::string_view> names;
   std::vector<uint64_t> sizes;
   std::vector<std::vector<uint32_t>> by_slot;  // By part; kNone if not live.
 };
+
+// Fails if the weighting needs classes and there are none.
+absl::Status CheckEnoughClasses(std::span<const uint64_t> sizes,
+                                Weighting weighting);
 
 // The live graphs of a corpus that have a feature or a property.
 struct GraphCount {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <span>
 #include <utility>
 
 #include "core/search/corpus.h"
@@ -95,48 +96,87 @@ absl::StatusOr<CorpusWeights> CorpusWeights::Compute(const Corpus& corpus,
   weights.weighting_ = weighting;
   GK_ASSIGN_OR_RETURN(weights.indexes_, corpus.FragmentIndexes(context));
   if (!weights.uniform()) {
-    GK_RETURN_IF_ERROR(weights.WeighEntries(corpus, context));
-    GK_RETURN_IF_ERROR(weights.SumSlots(context));
+    GK_ASSIGN_OR_RETURN(auto by_entry, weights.WeighEntries(corpus, context));
+    GK_RETURN_IF_ERROR(weights.MakeTables(std::move(by_entry), context));
   }
   return weights;
 }
 
-absl::Status CorpusWeights::WeighEntries(const Corpus& corpus,
-                                         const Context& context) {
-  const CorpusClasses classes =
-      NeedsClasses(weighting_) ? CorpusClasses(corpus) : CorpusClasses();
-  GK_RETURN_IF_ERROR(classes.CheckEnoughFor(weighting_));
-  const Weigher weigher(weighting_, corpus.size(), classes.sizes);
-  unseen_ = weigher.Weigh(0, {});
-  for (const FragmentIndex* index : indexes_) {
-    by_entry_.emplace_back(index->features.entries().size());
-  }
-  return context.ForEach(size_t{1} << kRangeBits, [&](size_t range) {
-    WeighRange(range, indexes_, weigher, Support(corpus, classes), by_entry_);
+absl::StatusOr<CorpusWeights> CorpusWeights::Given(const Corpus& corpus,
+                                                   Weighting weighting,
+                                                   WeightOf weight,
+                                                   Weight unseen,
+                                                   const Context& context) {
+  CorpusWeights weights;
+  weights.weighting_ = weighting;
+  weights.unseen_ = unseen;
+  GK_ASSIGN_OR_RETURN(weights.indexes_, corpus.FragmentIndexes(context));
+  ByEntry by_entry(weights.indexes_.size());
+  GK_RETURN_IF_ERROR(context.ForEach(by_entry.size(), [&](size_t part) {
+    const auto entries = weights.Index(part).entries();
+    by_entry[part].reserve(entries.size());
+    for (const Entry& entry : entries) {
+      by_entry[part].push_back(weight(entry.feature));
+    }
     return absl::OkStatus();
-  });
+  }));
+  GK_RETURN_IF_ERROR(weights.MakeTables(std::move(by_entry), context));
+  return weights;
 }
 
-absl::Status CorpusWeights::SumSlots(const Context& context) {
+CorpusWeights CorpusWeights::Overlaid(Overlay overlay) const {
+  CorpusWeights weights = *this;
+  weights.overlay_ = std::move(overlay);
+  return weights;
+}
+
+absl::StatusOr<CorpusWeights::ByEntry> CorpusWeights::WeighEntries(
+    const Corpus& corpus, const Context& context) {
+  const CorpusClasses classes =
+      NeedsClasses(weighting_) ? CorpusClasses(corpus) : CorpusClasses();
+  GK_RETURN_IF_ERROR(CheckEnoughClasses(classes.sizes, weighting_));
+  const Weigher weigher(weighting_, corpus.size(), classes.sizes);
+  unseen_ = weigher.Weigh(0, {});
+  ByEntry by_entry;
+  for (const FragmentIndex* index : indexes_) {
+    by_entry.emplace_back(index->features.entries().size());
+  }
+  GK_RETURN_IF_ERROR(
+      context.ForEach(size_t{1} << kRangeBits, [&](size_t range) {
+        WeighRange(range, indexes_, weigher, Support(corpus, classes),
+                   by_entry);
+        return absl::OkStatus();
+      }));
+  return by_entry;
+}
+
+absl::Status CorpusWeights::MakeTables(ByEntry by_entry,
+                                       const Context& context) {
   std::vector<std::vector<Weight>> sums(indexes_.size());
   GK_RETURN_IF_ERROR(context.ForEach(sums.size(), [&](size_t part) {
     const FeatureIndex& index = Index(part);
     sums[part].resize(index.slots());
     for (size_t i = 0; i < index.entries().size(); ++i) {
       index.ForEachSlot(index.entries()[i],
-                        [sum = sums[part].data(), weight = by_entry_[part][i]](
+                        [sum = sums[part].data(), weight = by_entry[part][i]](
                             size_t slot) { sum[slot] += weight; });
     }
     return absl::OkStatus();
   }));
-  for (std::vector<Weight>& own : sums) totals_.emplace_back(std::move(own));
+  Tables tables{std::move(by_entry), {}};
+  for (auto& own : sums) tables.totals.emplace_back(std::move(own));
+  tables_ = std::make_shared<const Tables>(std::move(tables));
   return absl::OkStatus();
 }
 
 Weight CorpusWeights::Of(Feature feature) const {
-  for (size_t part = 0; part < by_entry_.size(); ++part) {
+  if (uniform()) return 1;
+  if (overlay_) {
+    if (const auto weight = overlay_(feature)) return *weight;
+  }
+  for (size_t part = 0; part < indexes_.size(); ++part) {
     if (const Entry* entry = Index(part).Find(feature)) {
-      return by_entry_[part][entry - Index(part).entries().data()];
+      return tables_->by_entry[part][entry - Index(part).entries().data()];
     }
   }
   return unseen_;

@@ -142,8 +142,14 @@ absl::StatusOr<FragmentSearch> FragmentSearch::Create(const Corpus& corpus,
                                                       const Filter& filter,
                                                       const Context& context) {
   GK_ASSIGN_OR_RETURN(const auto* weights, corpus.Weights(weighting, context));
+  return Create(corpus, *weights, filter, context);
+}
+
+absl::StatusOr<FragmentSearch> FragmentSearch::Create(
+    const Corpus& corpus, const CorpusWeights& weights, const Filter& filter,
+    const Context& context) {
   GK_ASSIGN_OR_RETURN(auto chosen, corpus.Select(filter, context));
-  return FragmentSearch(corpus, *weights, std::move(chosen));
+  return FragmentSearch(corpus, weights, std::move(chosen));
 }
 
 absl::StatusOr<std::vector<Hit>> FragmentSearch::TopK(

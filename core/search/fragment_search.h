@@ -21,6 +21,12 @@ class FragmentSearch {
                                                const Filter& filter,
                                                const Context& context);
 
+  // With weights that are not the corpus's own. They must outlive it.
+  static absl::StatusOr<FragmentSearch> Create(const Corpus& corpus,
+                                               const CorpusWeights& weights,
+                                               const Filter& filter,
+                                               const Context& context);
+
   const CorpusWeights& weights() const { return *weights_; }
 
   // `features` are what FragmentFeatures gives for the query.

@@ -19,14 +19,16 @@ absl::StatusOr<ScoreMatrix> ScoreMatrix::Create(const Corpus& corpus,
 absl::StatusOr<std::vector<std::vector<Score>>> ScoreMatrix::Rows(
     size_t first_row, size_t max_rows, const Context& context) const {
   std::vector<std::vector<Score>> rows;
-  if (first_row >= size()) return rows;
-  size_t count =
-      std::clamp<size_t>(kBlockScores / size(), 1, size() - first_row);
+  if (first_row >= row_count()) return rows;
+  size_t count = std::clamp<size_t>(kBlockScores / std::max<size_t>(size(), 1),
+                                    1, row_count() - first_row);
   if (max_rows != 0) count = std::min(count, max_rows);
   rows.resize(count);
   GK_RETURN_IF_ERROR(context.ForEach(count, [&](size_t i) {
     rows[i].resize(size());
-    return searcher_.ScoreEach(graph(first_row + i), graphs_, rows[i], context);
+    const size_t row = first_row + i;
+    return searcher_.ScoreEach(queries_.empty() ? graph(row) : queries_[row],
+                               graphs_, rows[i], context);
   }));
   return rows;
 }

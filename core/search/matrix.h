@@ -10,9 +10,9 @@
 
 namespace graphkin {
 
-// The scores of all pairs of a corpus's graphs, computed a block of rows at a
-// time. It keeps no scores, so blocks may be asked for in any order. The corpus
-// must outlive it. Thread-safe.
+// The scores of all pairs of a corpus's graphs, or of some queries against each
+// of them, computed a block of rows at a time. It keeps no scores, so blocks
+// may be asked for in any order. The corpus must outlive it. Thread-safe.
 class ScoreMatrix {
  public:
   // A block has at most so many scores, unless it is a single row.
@@ -24,7 +24,16 @@ class ScoreMatrix {
                                             const Filter& filter,
                                             const Context& context);
 
-  // Rows and columns are the same graphs, in the order of their ids.
+  // Makes `queries` the rows, unless there are none.
+  void SetRows(std::vector<GraphRecord> queries) {
+    queries_ = std::move(queries);
+  }
+
+  size_t row_count() const {
+    return queries_.empty() ? size() : queries_.size();
+  }
+
+  // The columns, in the order of their ids. By default they are the rows too.
   size_t size() const { return graphs_.size(); }
   const GraphRecord& graph(size_t i) const { return *graphs_[i].record; }
 
@@ -39,6 +48,7 @@ class ScoreMatrix {
 
   Searcher searcher_;
   std::vector<Member> graphs_;
+  std::vector<GraphRecord> queries_;
 };
 
 }  // namespace graphkin

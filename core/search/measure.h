@@ -11,6 +11,7 @@
 namespace graphkin {
 
 class PropertyCache;
+class ShardWeights;
 
 enum class Measure : uint8_t {
   kFragments,
@@ -37,6 +38,8 @@ struct MeasureOptions {
   uint64_t budget = 0;
   // Keeps disintegrations from call to call. If null, each call has its own.
   std::shared_ptr<PropertyCache> property_cache = nullptr;
+  // If set, searches and matrices weigh by these, and not by their corpus.
+  std::shared_ptr<const ShardWeights> shard_weights = nullptr;
 };
 
 // The options as the measure applies them: with its default budget in place of

@@ -83,7 +83,7 @@ class PropertySearch::QueryScorer final : public Scorer {
 
   static constexpr size_t kRun = 256;
 
-  const PropertyWeights& weights() const { return *search_.weights_; }
+  const PropertyWeigher& weights() const { return *search_.weigher_; }
 
   absl::Status PrepareOwn(const Context& context) {
     const Corpus& corpus = *search_.corpus_;
@@ -165,6 +165,7 @@ absl::StatusOr<PropertySearch> PropertySearch::Create(
   PropertySearch search(corpus, options, cache);
   GK_ASSIGN_OR_RETURN(search.weights_, PropertyWeights::Create(
                                            corpus, weighting, options, cache));
+  search.WeighBy(*search.weights_);
   GK_RETURN_IF_ERROR(search.Disintegrate(filter, context));
   search.NumberProperties();
   return search;

@@ -28,6 +28,10 @@ class PropertySearch {
                                                PropertyCache& cache,
                                                const Context& context);
 
+  // Makes scorers weigh by `weigher`, which must outlive them, in place of
+  // weights(). Call it before any is made.
+  void WeighBy(const PropertyWeigher& weigher) { weigher_ = &weigher; }
+
   // Scores as ScoreProperties does with the query first. Only chosen graphs may
   // be asked for. `labels` is the corpus's table or a fork of it. It, `query`
   // and this must outlive the scorer, and must not move.
@@ -63,6 +67,7 @@ class PropertySearch {
   PropertyOptions options_;
   PropertyCache* cache_;
   std::unique_ptr<PropertyWeights> weights_;
+  const PropertyWeigher* weigher_ = nullptr;
   std::vector<std::vector<Entry>> entries_;  // By part and slot.
   std::vector<const Property*> properties_;
   std::vector<Graph> patterns_;  // The same as graphs.

@@ -30,7 +30,7 @@ absl::StatusOr<std::unique_ptr<PropertyWeights>> PropertyWeights::Create(
     PropertyCache& cache) {
   std::unique_ptr<PropertyWeights> weights(
       new PropertyWeights(corpus, weighting, options, cache));
-  GK_RETURN_IF_ERROR(weights->classes_.CheckEnoughFor(weighting));
+  GK_RETURN_IF_ERROR(CheckEnoughClasses(weights->classes_.sizes, weighting));
   return weights;
 }
 
@@ -47,12 +47,6 @@ absl::StatusOr<WeightRange> PropertyWeights::Weigh(
   const std::lock_guard lock(mutex_);
   known_.emplace(property.key, weight);
   return weight;
-}
-
-// A yes or a no tells at most one bit.
-Weight PropertyWeights::most() const {
-  return NeedsClasses(weighting_) ? static_cast<Weight>(1 / kUnit)
-                                  : weigher_.Weigh(0, {});
 }
 
 absl::StatusOr<PropertySupport> PropertyWeights::SupportOf(
@@ -72,24 +66,36 @@ absl::StatusOr<PropertySupport> PropertyWeights::SupportOf(
   return support;
 }
 
-WeightRange PropertyWeights::WeightOf(const PropertySupport& support) const {
+SupportWeigher::SupportWeigher(Weighting weighting, uint64_t graphs,
+                               const std::vector<uint64_t>& class_sizes)
+    : weighting_(weighting),
+      weigher_(weighting, graphs, class_sizes),
+      plain_gain_(Weighting::kGain, graphs, class_sizes),
+      with_class_(std::reduce(class_sizes.begin(), class_sizes.end())) {}
+
+// A yes or a no tells at most one bit.
+Weight SupportWeigher::most() const {
+  return NeedsClasses(weighting_) ? static_cast<Weight>(1 / kUnit)
+                                  : weigher_.Weigh(0, {});
+}
+
+WeightRange SupportWeigher::Weigh(const PropertySupport& support) const {
   if (NeedsClasses(weighting_) && support.undecided > 0) {
     return GainRange(support);
   }
   const auto& [graphs, by_class] = support.subsumed;
-  return {weigher_.Weigh(graphs + support.undecided, by_class),
-          weigher_.Weigh(graphs, by_class)};
+  const Weight most = weigher_.Weigh(graphs, by_class);
+  if (support.undecided == 0) return {most, most};
+  return {weigher_.Weigh(graphs + support.undecided, by_class), most};
 }
 
 // One more graph adds from 0 to log2(n) + log2(e) bits to the summed entropy of
 // a set of fewer than n. So that bounds what moving one across the split does.
-WeightRange PropertyWeights::GainRange(const PropertySupport& support) const {
+WeightRange SupportWeigher::GainRange(const PropertySupport& support) const {
   const auto& [graphs, by_class] = support.subsumed;
-  const Weigher plain(Weighting::kGain, corpus_.size(), classes_.sizes);
   const double gain =
-      static_cast<double>(plain.Weigh(graphs, by_class)) * kUnit;
-  const auto n = static_cast<double>(
-      std::reduce(classes_.sizes.begin(), classes_.sizes.end()));
+      static_cast<double>(plain_gain_.Weigh(graphs, by_class)) * kUnit;
+  const auto n = static_cast<double>(with_class_);
   const double doubt = static_cast<double>(support.undecided) *
                        (std::log2(n) + std::numbers::log2e) / n;
   const auto weight = [&](double bits) {

@@ -5,6 +5,7 @@
 #include <memory>
 #include <shared_mutex>
 #include <string>
+#include <vector>
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/status/statusor.h"
@@ -22,6 +23,26 @@ struct PropertySupport {
   uint64_t undecided = 0;
 };
 
+// Weighs by a support that may be in doubt. It is made as a Weigher is.
+class SupportWeigher {
+ public:
+  SupportWeigher(Weighting weighting, uint64_t graphs,
+                 const std::vector<uint64_t>& class_sizes);
+
+  WeightRange Weigh(const PropertySupport& support) const;
+
+  // Nothing weighs more.
+  Weight most() const;
+
+ private:
+  WeightRange GainRange(const PropertySupport& support) const;
+
+  Weighting weighting_;
+  Weigher weigher_;
+  Weigher plain_gain_;
+  uint64_t with_class_;
+};
+
 // The weights of properties over one revision of a dataset, each counted on
 // first use from the cached supports of its segments. Make one for a request.
 // The corpus and the cache must outlive it. Thread-safe.
@@ -35,11 +56,13 @@ class PropertyWeights final : public PropertyWeigher {
   // Also for a property of a graph that is not in the corpus.
   absl::StatusOr<WeightRange> Weigh(const Property& property,
                                     const Context& context) const override;
-  Weight most() const override;
+  Weight most() const override { return weigher_.most(); }
 
   absl::StatusOr<PropertySupport> SupportOf(const Property& property,
                                             const Context& context) const;
-  WeightRange WeightOf(const PropertySupport& support) const;
+  WeightRange WeightOf(const PropertySupport& support) const {
+    return weigher_.Weigh(support);
+  }
 
   const CorpusClasses& classes() const { return classes_; }
 
@@ -47,14 +70,12 @@ class PropertyWeights final : public PropertyWeigher {
   PropertyWeights(const Corpus& corpus, Weighting weighting,
                   const PropertyOptions& options, PropertyCache& cache);
 
-  WeightRange GainRange(const PropertySupport& support) const;
-
   const Corpus& corpus_;
   const Weighting weighting_;
   const PropertyOptions options_;
   PropertyCache& cache_;
   const CorpusClasses classes_;
-  const Weigher weigher_;
+  const SupportWeigher weigher_;
 
   mutable std::shared_mutex mutex_;
   mutable absl::flat_hash_map<std::string, WeightRange> known_;  // By key.

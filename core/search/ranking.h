@@ -17,6 +17,11 @@ struct Hit {
   double score;
 };
 
+inline bool Outranks(const Hit& a, const Hit& b) {
+  if (a.score != b.score) return a.score > b.score;
+  return a.graph->id() < b.graph->id();
+}
+
 struct RankingOptions {
   size_t k = 10;  // At least 1.
   double min_score = 0;
@@ -62,11 +67,6 @@ class Ranking {
   }
 
  private:
-  static bool Outranks(const Hit& a, const Hit& b) {
-    if (a.score != b.score) return a.score > b.score;
-    return a.graph->id() < b.graph->id();
-  }
-
   const RankingOptions options_;
   std::atomic<double> floor_;
   std::mutex mutex_;

@@ -7,6 +7,7 @@
 #include "core/search/alignment_scorer.h"
 #include "core/search/fragment_scorer.h"
 #include "core/search/lambda_scorer.h"
+#include "core/search/shard_weights.h"
 
 namespace graphkin {
 
@@ -17,16 +18,23 @@ absl::StatusOr<Searcher> Searcher::Create(const Corpus& corpus,
   GK_ASSIGN_OR_RETURN(const MeasureOptions resolved, Resolve(options));
   Searcher searcher(corpus, resolved);
   GK_ASSIGN_OR_RETURN(searcher.chosen_, corpus.Select(filter, context));
+  const ShardWeights* shard = resolved.shard_weights.get();
   if (options.measure == Measure::kFragments) {
     GK_ASSIGN_OR_RETURN(
         searcher.fragments_,
-        FragmentSearch::Create(corpus, options.weighting, filter, context));
+        shard == nullptr
+            ? FragmentSearch::Create(corpus, options.weighting, filter, context)
+            : FragmentSearch::Create(corpus, shard->fragments(), filter,
+                                     context));
   } else if (options.measure == Measure::kProperties) {
     GK_ASSIGN_OR_RETURN(
         searcher.properties_,
-        PropertySearch::Create(corpus, filter, resolved.weighting,
-                               {resolved.relation, resolved.budget},
-                               *resolved.property_cache, context));
+        PropertySearch::Create(
+            corpus, filter,
+            shard == nullptr ? resolved.weighting : Weighting::kNone,
+            {resolved.relation, resolved.budget}, *resolved.property_cache,
+            context));
+    if (shard != nullptr) searcher.properties_->WeighBy(*shard);
   }
   return searcher;
 }

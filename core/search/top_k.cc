@@ -38,11 +38,17 @@ absl::StatusOr<std::vector<Candidate>> ByPromise(const Scorer& scorer,
 
 // Timing decides whether a graph that cannot enter was scored, so its own bound
 // must clear it here too.
-bool CouldEnter(const Candidate& candidate, Ranking& ranking) {
-  return candidate.score && !candidate.score->exact &&
-         ranking.Admits(
-             {candidate.graph->record,
-              std::min(candidate.bound, candidate.score->upper_bound)});
+std::optional<Hit> BestContender(std::span<const Candidate> candidates,
+                                 Ranking& ranking) {
+  std::optional<Hit> best;
+  for (const auto& [graph, bound, score] : candidates) {
+    if (!score || score->exact) continue;
+    const Hit at_most{graph->record, std::min(bound, score->upper_bound)};
+    if (ranking.Admits(at_most) && (!best || Outranks(at_most, *best))) {
+      best = at_most;
+    }
+  }
+  return best;
 }
 
 }  // namespace
@@ -72,10 +78,11 @@ absl::StatusOr<SearchResult> TopKByBounds(const Scorer& scorer,
       }));
 
   SearchResult result;
+  result.contender = BestContender(candidates, ranking);
+  result.exact = !result.contender;
   absl::flat_hash_map<const GraphRecord*, Score> scores;
   for (const Candidate& candidate : candidates) {
     if (candidate.score) scores[candidate.graph->record] = *candidate.score;
-    if (CouldEnter(candidate, ranking)) result.exact = false;
   }
   for (const Hit& hit : std::move(ranking).Finish()) {
     result.hits.push_back({hit.graph, scores[hit.graph]});

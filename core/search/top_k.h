@@ -1,6 +1,7 @@
 #ifndef GRAPHKIN_CORE_SEARCH_TOP_K_H_
 #define GRAPHKIN_CORE_SEARCH_TOP_K_H_
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -27,6 +28,10 @@ struct SearchResult {
 
   // Whether all hits are exact, and no graph whose score is not could enter.
   bool exact = true;
+
+  // Of the graphs whose score is not exact and that could enter, the one that
+  // could rank highest, with its bound. Shards need it to merge `exact`.
+  std::optional<Hit> contender = {};
 };
 
 // What scoring every graph would give, whatever the timing of threads. Scores

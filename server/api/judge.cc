@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "core/search/shard_weights.h"
 #include "server/api/convert.h"
 #include "server/api/explanations.h"
 
@@ -52,7 +53,12 @@ absl::StatusOr<Judge> Judge::Create(MeasureOptions options,
     return InvalidArgument("weights need a dataset to be taken from");
   }
   const Corpus& corpus = *scope.dataset()->corpus;
-  if (own.measure == Measure::kFragments) {
+  if (own.shard_weights != nullptr) {
+    judge.property_weights_ = own.shard_weights;
+    if (own.measure == Measure::kFragments) {
+      judge.fragment_weights_ = &own.shard_weights->fragments();
+    }
+  } else if (own.measure == Measure::kFragments) {
     GK_ASSIGN_OR_RETURN(judge.fragment_weights_, scope.OnDataset(corpus.Weights(
                                                      own.weighting, context)));
   } else {

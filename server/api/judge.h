@@ -76,7 +76,7 @@ class Judge {
   const LabelTable* labels_;
   // Null where all weigh 1.
   const CorpusWeights* fragment_weights_ = nullptr;
-  std::unique_ptr<PropertyWeights> property_weights_;
+  std::shared_ptr<const PropertyWeigher> property_weights_;
 };
 
 }  // namespace graphkin::api

@@ -5,6 +5,7 @@
 #include "server/api/judge.h"
 #include "server/api/method.h"
 #include "server/api/pairs.h"
+#include "server/api/shards/counts.h"
 
 namespace graphkin::api {
 namespace {
@@ -35,7 +36,7 @@ absl::Status Search(Catalog& catalog, const v1::SearchRequest& request,
   GK_ASSIGN_OR_RETURN(Scope scope,
                       Scope::Open(catalog, request, Scope::Dataset::kRequired));
   GK_ASSIGN_OR_RETURN(const auto measure,
-                      ReadMeasure(request.similarity(), catalog, scope));
+                      ReadShardMeasure(request, catalog, scope));
   GK_ASSIGN_OR_RETURN(const auto queries,
                       scope.Read("queries", request.queries(), context));
   GK_ASSIGN_OR_RETURN(
@@ -51,6 +52,11 @@ absl::Status Search(Catalog& catalog, const v1::SearchRequest& request,
         searcher.TopK(query.record,
                       {ranking.k, ranking.min_score, query.stored}, context));
     result.set_exact(found.exact);
+    if (found.contender && request.has_shard_weights()) {
+      v1::Contender& contender = *result.mutable_contender();
+      contender.mutable_id()->assign(found.contender->graph->id());
+      contender.set_upper_bound(found.contender->score);
+    }
     return judge.PutHits({query.record, graph}, found.hits,
                          *result.mutable_hits(), context);
   };

@@ -1,7 +1,9 @@
 // StreamMatrix and ListProperties, which look at a whole dataset.
 
+#include <array>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "core/search/listing.h"
 #include "core/search/matrix.h"
@@ -10,6 +12,7 @@
 #include "server/api/method.h"
 #include "server/api/paging.h"
 #include "server/api/result_graphs.h"
+#include "server/api/shards/counts.h"
 
 namespace graphkin::api {
 namespace {
@@ -25,18 +28,26 @@ class StreamMatrix
     GK_ASSIGN_OR_RETURN(
         scope_, Scope::Open(catalog_, request, Scope::Dataset::kRequired));
     GK_ASSIGN_OR_RETURN(const auto measure,
-                        ReadMeasure(request.similarity(), catalog_, scope_));
+                        ReadShardMeasure(request, catalog_, scope_));
+    GK_ASSIGN_OR_RETURN(const auto queries,
+                        scope_.Read("queries", request.queries(), context));
+    std::vector<GraphRecord> rows;
+    for (const Input& query : queries) {
+      GK_RETURN_IF_ERROR(scope_.Directed(std::array{&query}).status());
+      rows.push_back(query.record);
+    }
     matrix_ = scope_.OnDataset(ScoreMatrix::Create(*scope_.dataset()->corpus,
                                                    measure, filter, context));
+    if (matrix_.ok()) matrix_->SetRows(std::move(rows));
     return matrix_.status();
   }
 
   absl::StatusOr<bool> Give(Response& response,
                             const Context& context) override {
     scope_.Sign(response);
-    if (next_id_ > 0) response.clear_warnings();
+    if (std::exchange(has_spoken_, true)) response.clear_warnings();
     const size_t size = matrix_->size();
-    if (next_id_ == size && size > 0) {
+    if (next_id_ == size) {
       GK_RETURN_IF_ERROR(AddRows(response, context));
     }
     for (size_t bytes = 0; next_id_ < size && bytes < kStreamMessageBytes;) {
@@ -44,7 +55,7 @@ class StreamMatrix
           response.add_ids()->assign(matrix_->graph(next_id_++).id()).size() +
           4;
     }
-    return next_row_ < size;
+    return next_row_ < matrix_->row_count();
   }
 
   absl::Status AddRows(Response& response, const Context& context) {
@@ -66,6 +77,7 @@ class StreamMatrix
   absl::StatusOr<ScoreMatrix> matrix_;
   size_t next_id_ = 0;
   size_t next_row_ = 0;
+  bool has_spoken_ = false;
 };
 
 absl::StatusOr<Listing> List(const Corpus& corpus,

@@ -28,7 +28,8 @@ graphkin_test(alignment
   SOURCES similarity/alignment_test.cc
   LIBRARIES graphkin::similarity graphkin::reference)
 graphkin_test(learning
-  SOURCES search/searcher_test.cc learning/learning_test.cc
+  SOURCES search/searcher_test.cc search/shard_weights_test.cc
+          learning/learning_test.cc
   LIBRARIES graphkin::learning
   LABELS threads)
 graphkin_test(lattice

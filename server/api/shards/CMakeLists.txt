@@ -1,1 +1,1 @@
-target_sources(graphkin_api PRIVATE shards.cc)
+target_sources(graphkin_api PRIVATE counts.cc shards.cc)
