@@ -1,7 +1,7 @@
 graphkin_program(graphkin
   SOURCES backups.cc command.cc command_line.cc connection.cc console.cc
           datasets.cc explanations.cc
-          flags.cc graph_text.cc hits.cc inspect.cc json.cc lattice.cc
+          flag_spec.cc flag_table.cc flags.cc graph_text.cc hits.cc inspect.cc json.cc lattice.cc
           learning.cc main.cc ontologies.cc queries.cc refinement.cc session.cc
           similarity.cc subsumption.cc survey.cc table.cc
   LIBRARIES graphkin::api graphkin::client graphkin::formats absl::time

@@ -57,10 +57,10 @@ absl::Status CheckArguments(const Command& command, const Options& options) {
         command.arguments.empty() ? "no arguments" : command.arguments,
         Counted(count, "argument")));
   }
-  const auto from_stdin = std::ranges::count(options.arguments, "-") +
-                          (options.ontology == "-" ? 1 : 0) +
-                          (options.dataset == "-" ? 1 : 0) +
-                          (options.within == "-" ? 1 : 0);
+  const auto from_stdin =
+      std::ranges::count(options.arguments, "-") +
+      (options.ontology == "-" ? 1 : 0) + (options.dataset == "-" ? 1 : 0) +
+      (options.within == "-" ? 1 : 0) + (options.classes == "-" ? 1 : 0);
   if (from_stdin > 1) return UsageError("standard input can be read only once");
   return absl::OkStatus();
 }

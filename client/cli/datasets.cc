@@ -143,7 +143,7 @@ Commands DatasetCommands() {
        "Create or replace a dataset on a server",
        "graphkin --server 127.0.0.1:7470 dataset put cases cases.jsonl "
        "--ontology terms",
-       {kOntology, kUndirected, kIfRevision},
+       {kOntology, kReading, kIfRevision},
        Put},
       {"dataset add",
        "NAME FILE",
@@ -151,7 +151,7 @@ Commands DatasetCommands() {
        2,
        "Add graphs, in place of any that have their ids",
        "graphkin --server 127.0.0.1:7470 dataset add cases new.jsonl",
-       {kUndirected, kIfRevision},
+       {kReading, kIfRevision},
        Add},
       {"dataset remove",
        "NAME ID...",

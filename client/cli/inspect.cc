@@ -172,7 +172,7 @@ absl::Status Inspect(Session& session) {
   if (!options.arguments.empty()) {
     Totals totals;
     GK_RETURN_IF_ERROR(session.ForEachGraph(
-        session.argument(0),
+        session.argument(0), Session::Role::kDataset,
         [&](const SourcedGraph& graph) { return totals.Add(graph); }));
     json = totals.ToJson();
     text = totals.ToText();
@@ -203,7 +203,7 @@ Commands InspectCommands() {
            1,
            "Count what a file of graphs, or an ontology, holds",
            "graphkin inspect cases.jsonl",
-           {Flag::kOntology, Flag::kEach, Flag::kUndirected},
+           {Flag::kOntology, Flag::kEach, Flag::kReading},
            Inspect}};
 }
 

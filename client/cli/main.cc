@@ -48,9 +48,6 @@ absl::Status Run(std::vector<std::string> words) {
 }  // namespace graphkin::cli
 
 int main(int argc, char** argv) {
-  // Standard input is read a line at a time, which is slow through C's stdio.
-  std::ios::sync_with_stdio(false);
-  std::cin.tie(nullptr);
   const absl::Status status = graphkin::CatchExceptions(
       [&] { return graphkin::cli::Run({argv + 1, argv + argc}); });
   if (status.ok()) return 0;

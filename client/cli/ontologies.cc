@@ -96,7 +96,7 @@ Commands OntologyCommands() {
        2,
        "Create or replace an ontology on a server",
        "graphkin --server 127.0.0.1:7470 ontology put terms terms.tsv",
-       {Flag::kIfRevision},
+       {Flag::kOntologyFile, Flag::kIfRevision},
        Put},
       {"ontology list",
        "",

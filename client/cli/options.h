@@ -12,8 +12,11 @@ namespace graphkin::cli {
 // Flags, or groups that go together. Every command also takes --server, --json,
 // --timeout, --threads and the flags for TLS.
 enum class Flag : uint8_t {
-  kOntology,
-  kUndirected,
+  kOntology,  // With kOntologyFile.
+  kOntologyFile,
+  kReading,  // How to read files of graphs.
+  kUndirected = kReading,
+  kWriting,
   kDataset,
   kId,
   kRelation,
@@ -57,7 +60,20 @@ struct Options {
   std::string tls_key;
 
   std::string ontology;
+  std::string ontology_format;
+  bool part_of = false;
+
+  std::string format;
+  std::string vertex_label;
+  std::string edge_label;
+  std::string class_attribute;
+  std::string classes;
   bool undirected = false;
+  bool skip_invalid = false;
+  bool drop_hydrogens = false;
+  bool types_as_labels = false;
+  std::string to;
+
   std::string dataset;
   std::vector<std::string> ids;
 
@@ -105,7 +121,8 @@ struct Options {
   std::string output;
   bool dot = false;
   std::vector<std::string> terms;
-  uint32_t depth = 2;
+  std::optional<uint32_t> depth;
+  uint32_t max_nodes = 0;
 };
 
 }  // namespace graphkin::cli

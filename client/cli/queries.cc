@@ -91,10 +91,11 @@ v1::Filter FilterOf(const Options& options) {
 absl::StatusOr<Operands> ReadOperands(Session& session,
                                       const std::string& path) {
   Operands operands;
-  GK_RETURN_IF_ERROR(session.ForEachGraph(path, [&](const SourcedGraph& graph) {
-    operands.emplace_back(graph);
-    return absl::OkStatus();
-  }));
+  GK_RETURN_IF_ERROR(session.ForEachGraph(path, Session::Role::kQueries,
+                                          [&](const SourcedGraph& graph) {
+                                            operands.emplace_back(graph);
+                                            return absl::OkStatus();
+                                          }));
   return operands;
 }
 

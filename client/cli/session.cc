@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/base/text.h"
+#include "core/formats/class_table.h"
 #include "core/formats/ontology_reader.h"
 #include "core/store/catalog.h"
 #include "server/api/convert.h"
@@ -19,10 +20,10 @@ std::string NameFor(const std::string& path, const char* otherwise) {
   return CheckName(name).ok() ? name : otherwise;
 }
 
-std::string ReadingText(const TextInput& input, uint64_t graphs) {
+std::string ReadingText(const GraphReader& reader, uint64_t graphs) {
   std::string text =
-      fmt::format("Reading {}: {}", input.name(), Counted(graphs, "graph"));
-  if (const auto share = input.progress()) {
+      fmt::format("Reading {}: {}", reader.name(), Counted(graphs, "graph"));
+  if (const auto share = reader.progress()) {
     text += fmt::format(", {:.0f}%", 100 * *share);
   }
   return text;
@@ -91,17 +92,37 @@ absl::StatusOr<v1::PutOntologyResponse> Session::PutOntology(
   return At(file_name, response.status());
 }
 
+absl::StatusOr<ReadOptions> Session::ReadOptionsFor(Role role) {
+  if (!options_.classes.empty() && classes_ == nullptr) {
+    GK_ASSIGN_OR_RETURN(TextInput input, TextInput::Open(options_.classes));
+    GK_ASSIGN_OR_RETURN(
+        classes_, ClassTable::Read(std::move(input), options_.class_attribute));
+    for (const std::string& text : classes_->warnings()) console_.Warn(text);
+  }
+  return ReadOptions{.format = options_.format,
+                     .vertex_label = options_.vertex_label,
+                     .edge_label = options_.edge_label,
+                     .class_attribute = options_.class_attribute,
+                     .classes = classes_,
+                     .undirected = options_.undirected,
+                     .skip_invalid = options_.skip_invalid,
+                     .drop_hydrogens = options_.drop_hydrogens,
+                     .types_as_labels = options_.types_as_labels,
+                     .is_query = role == Role::kQueries};
+}
+
 absl::Status Session::WithGraphs(
-    const std::string& path, absl::FunctionRef<absl::Status(GraphSource)> use) {
-  GK_ASSIGN_OR_RETURN(TextInput input, TextInput::Open(path));
-  const auto reader = ReadGraphs(std::move(input), {options_.undirected});
+    const std::string& path, Role role,
+    absl::FunctionRef<absl::Status(GraphSource)> use) {
+  GK_ASSIGN_OR_RETURN(const ReadOptions options, ReadOptionsFor(role));
+  GK_ASSIGN_OR_RETURN(const auto reader, OpenGraphs(path, options));
   const Cancellation deadline(call_.deadline);
   uint64_t count = 0;
   GK_RETURN_IF_ERROR(use([&](SourcedGraph& out) -> absl::StatusOr<bool> {
     GK_RETURN_IF_ERROR(deadline.Check());
     GK_ASSIGN_OR_RETURN(auto graph, reader->Next());
     if (!graph || count % kGraphsBetweenReports == 0) {
-      console_.SetProgress(ReadingText(reader->input(), count));
+      console_.SetProgress(ReadingText(*reader, count));
     }
     if (!graph) return false;
     ++count;
@@ -109,14 +130,14 @@ absl::Status Session::WithGraphs(
     return true;
   }));
   for (const std::string& warning : reader->Warnings()) console_.Warn(warning);
-  if (count == 0) console_.Warn(reader->input().name() + " holds no graphs");
+  if (count == 0) console_.Warn(reader->name() + " holds no graphs");
   return absl::OkStatus();
 }
 
 absl::Status Session::ForEachGraph(
-    const std::string& path,
+    const std::string& path, Role role,
     absl::FunctionRef<absl::Status(const SourcedGraph&)> visit) {
-  return WithGraphs(path, [&](const GraphSource& next) -> absl::Status {
+  return WithGraphs(path, role, [&](const GraphSource& next) -> absl::Status {
     for (SourcedGraph graph;;) {
       GK_ASSIGN_OR_RETURN(const bool has_more, next(graph));
       if (!has_more) return absl::OkStatus();
@@ -129,8 +150,8 @@ template <typename Response, typename Upload>
 absl::StatusOr<Response> Session::UploadGraphs(const std::string& path,
                                                Upload upload) {
   Response response;
-  GK_RETURN_IF_ERROR(
-      WithGraphs(path, [&](const GraphSource& next) -> absl::Status {
+  GK_RETURN_IF_ERROR(WithGraphs(
+      path, Role::kDataset, [&](const GraphSource& next) -> absl::Status {
         SourcedGraph graph;
         GK_ASSIGN_OR_RETURN(
             response, upload([&](v1::Graph& out) -> absl::StatusOr<bool> {

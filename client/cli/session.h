@@ -1,6 +1,7 @@
 #ifndef GRAPHKIN_CLIENT_CLI_SESSION_H_
 #define GRAPHKIN_CLIENT_CLI_SESSION_H_
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -59,8 +60,11 @@ class Session {
   absl::StatusOr<v1::PutOntologyResponse> PutOntology(
       v1::PutOntologyRequest request, const std::string& path);
 
+  // Flags that choose attributes must fit a dataset, but need not fit queries.
+  enum class Role : uint8_t { kDataset, kQueries };
+
   absl::Status ForEachGraph(
-      const std::string& path,
+      const std::string& path, Role role,
       absl::FunctionRef<absl::Status(const SourcedGraph&)> visit);
 
   absl::StatusOr<v1::PutDatasetResponse> PutDataset(
@@ -77,9 +81,11 @@ class Session {
   }
 
  private:
+  absl::StatusOr<ReadOptions> ReadOptionsFor(Role role);
+
   // Calls `use` with the graphs of a file, to be pulled one at a time.
   using GraphSource = Client::Source<SourcedGraph>;
-  absl::Status WithGraphs(const std::string& path,
+  absl::Status WithGraphs(const std::string& path, Role role,
                           absl::FunctionRef<absl::Status(GraphSource)> use);
 
   template <typename Response, typename Upload>
@@ -90,6 +96,7 @@ class Session {
   const Client client_;
   CallOptions call_;
   std::string embedded_ontology_;
+  std::shared_ptr<const ClassTable> classes_;
 };
 
 void ToProto(const SourcedGraph& graph, v1::Graph& out);

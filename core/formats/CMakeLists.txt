@@ -1,7 +1,11 @@
 graphkin_library(formats
-  SOURCES graph_reader.cc json_splitter.cc node_link.cc ontology_reader.cc
-          text_input.cc
+  SOURCES attribute_choice.cc byte_source.cc class_table.cc folder.cc
+          format_table.cc graph_draft.cc graph_reader.cc graphviz.cc
+          ontology_reader.cc
+          record_maker.cc table_reader.cc text_decoder.cc text_input.cc words.cc
+          xml_reader.cc
   PUBLIC graphkin::graph
-  PRIVATE nlohmann_json::nlohmann_json simdjson::simdjson)
+  PRIVATE PkgConfig::expat PkgConfig::utf8proc ZLIB::ZLIB)
+add_subdirectory(readers)
 add_subdirectory(domains)
 add_subdirectory(ontologies)

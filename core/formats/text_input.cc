@@ -1,85 +1,128 @@
 #include "core/formats/text_input.h"
 
 #include <algorithm>
-#include <cerrno>
 #include <filesystem>
-#include <fstream>
-#include <iostream>
-#include <sstream>
-#include <system_error>
 #include <utility>
 
+#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
 #include "core/base/status.h"
 #include "core/base/text.h"
+#include "core/formats/byte_source.h"
+#include "core/formats/limits.h"
+#include "core/formats/text_decoder.h"
 
 namespace graphkin {
 namespace {
 
 constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
 
-std::string LastError() { return std::generic_category().message(errno); }
+std::filesystem::path UnpackedName(std::string name) {
+  if (absl::EndsWithIgnoreCase(name, ".gz")) name.resize(name.size() - 3);
+  return name;
+}
 
 }  // namespace
 
-TextInput::TextInput(std::string name, std::unique_ptr<std::istream> stream,
-                     uint64_t size)
-    : name_(std::move(name)), stream_(std::move(stream)), size_(size) {}
+TextInput::TextInput(std::string name, std::string path,
+                     std::unique_ptr<ByteSource> source)
+    : name_(std::move(name)),
+      path_(std::move(path)),
+      source_(std::move(source)),
+      decoder_(std::make_unique<TextDecoder>()) {}
+
+TextInput::TextInput(TextInput&&) noexcept = default;
+TextInput& TextInput::operator=(TextInput&&) noexcept = default;
+TextInput::~TextInput() = default;
 
 absl::StatusOr<TextInput> TextInput::Open(const std::string& path) {
-  if (path == "-") {
-    return TextInput("stdin", std::make_unique<std::istream>(std::cin.rdbuf()),
-                     0);
-  }
-  std::error_code error;
-  if (std::filesystem::is_directory(path, error)) {
-    return InvalidArgument("{}: is a folder, not a file", Printable(path));
-  }
-  auto file = std::make_unique<std::ifstream>(path, std::ios::binary);
-  if (!file->is_open()) {
-    return NotFound("{}: cannot open: {}", Printable(path), LastError());
-  }
-  const uint64_t size = std::filesystem::file_size(path, error);
-  return TextInput(Printable(path), std::move(file), error ? 0 : size);
+  auto source = ByteSource::Open(path);
+  if (!source.ok()) return At(Printable(path), source.status());
+  if (path == "-") return TextInput("stdin", "", *std::move(source));
+  return TextInput(Printable(path), path, *std::move(source));
 }
 
-TextInput TextInput::FromText(std::string name, std::string text) {
-  const uint64_t size = text.size();
-  return {std::move(name),
-          std::make_unique<std::istringstream>(std::move(text)), size};
+TextInput TextInput::FromText(std::string name, std::string bytes) {
+  name = Printable(name);
+  return {std::move(name), "", ByteSource::FromBytes(std::move(bytes))};
+}
+
+bool TextInput::Fill() {
+  if (ended_) return false;
+  buffer_.erase(0, std::exchange(start_, 0));
+  const auto block = source_->Read();
+  source_fault_ = block.status();
+  ended_ = !block.ok() || block->size() < ByteSource::kBlockBytes;
+  if (!block.ok()) return false;
+  text_fault_ = decoder_->Decode(*block, ended_, buffer_);
+  ended_ |= !text_fault_.ok();
+  return true;
+}
+
+absl::Status TextInput::Fault() const {
+  GK_RETURN_IF_ERROR(At(name_, source_fault_));
+  return At(Place(line_number_ + 1), text_fault_);
 }
 
 absl::StatusOr<std::optional<std::string_view>> TextInput::NextLine() {
-  if (!std::getline(*stream_, line_)) {
-    if (!stream_->bad()) return std::nullopt;
-    return absl::DataLossError(
-        fmt::format("{}: cannot read: {}", name_, LastError()));
+  size_t length = unread().find('\n');
+  while (length == std::string_view::npos) {
+    const size_t searched = unread().size();
+    if (searched > kMaxLineBytes) {
+      return InvalidArgument("{}: the line is longer than the limit of {} MiB",
+                             Place(line_number_ + 1),
+                             kMaxLineBytes / kMebibyte);
+    }
+    if (!Fill()) {
+      GK_RETURN_IF_ERROR(Fault());
+      if (searched == 0) return std::nullopt;
+      break;
+    }
+    length = unread().find('\n', searched);
   }
+  std::string_view line = unread().substr(0, length);
+  start_ = std::min(buffer_.size(), start_ + line.size() + 1);
   ++line_number_;
-  bytes_read_ += line_.size() + 1;
-  GK_RETURN_IF_ERROR(CheckEncoding());
-  std::string_view line = line_;
+  // Files that were joined have one in the middle.
   if (line.starts_with(kByteOrderMark)) line.remove_prefix(3);
-  if (line.ends_with('\r')) line.remove_suffix(1);
   return line;
 }
 
-absl::Status TextInput::CheckEncoding() const {
-  if (line_number_ == 1) {
-    if (line_.starts_with("\x1f\x8b")) {
-      return InvalidArgument("{}: is compressed with gzip; unpack it first",
-                             name_);
-    }
-    if (line_.starts_with("\xff\xfe") || line_.starts_with("\xfe\xff") ||
-        line_.find('\0') != std::string::npos) {
-      return InvalidArgument("{}: is UTF-16 or not text; save it as UTF-8",
-                             name_);
-    }
+absl::StatusOr<std::string_view> TextInput::NextBlock() {
+  while (unread().empty()) {
+    if (Fill()) continue;
+    GK_RETURN_IF_ERROR(Fault());
+    break;
   }
-  const size_t bad = FindInvalidUtf8(line_);
-  if (bad == std::string_view::npos) return absl::OkStatus();
-  return InvalidArgument(
-      "{}: byte {} of the line ({}) is not valid UTF-8; save the file as UTF-8",
-      Place(), bad + 1, Printable(line_.substr(bad, 1)));
+  const std::string_view block = unread();
+  start_ = buffer_.size();
+  line_number_ += std::ranges::count(block, '\n');
+  return block;
+}
+
+absl::StatusOr<std::string> TextInput::ReadRest() {
+  for (std::string text; text.size() <= kMaxRecordBytes;) {
+    GK_ASSIGN_OR_RETURN(const std::string_view block, NextBlock());
+    if (block.empty()) return text;
+    text += block;
+  }
+  return InvalidArgument("{}: is larger than the limit of {} MiB", name_,
+                         kMaxRecordBytes / kMebibyte);
+}
+
+std::string_view TextInput::Peek() {
+  while (unread().size() < ByteSource::kBlockBytes && Fill()) {
+  }
+  return unread();
+}
+
+void TextInput::TolerateInvalidBytes() { decoder_->TolerateInvalidBytes(); }
+
+std::string TextInput::stem() const { return UnpackedName(name_).stem(); }
+
+std::string TextInput::extension() const {
+  const std::string dotted = UnpackedName(name_).extension();
+  return dotted.empty() ? "" : absl::AsciiStrToLower(dotted.substr(1));
 }
 
 std::string TextInput::Place(uint64_t line) const {
@@ -87,9 +130,12 @@ std::string TextInput::Place(uint64_t line) const {
 }
 
 std::optional<double> TextInput::progress() const {
-  if (size_ == 0) return std::nullopt;
-  return static_cast<double>(std::min(bytes_read_, size_)) /
-         static_cast<double>(size_);
+  return source_->progress();
+}
+
+std::optional<std::string> TextInput::EncodingWarning() const {
+  if (!decoder_->is_windows_1252()) return std::nullopt;
+  return name_ + ": is not UTF-8, so it was read as Windows-1252";
 }
 
 }  // namespace graphkin

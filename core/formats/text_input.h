@@ -2,7 +2,6 @@
 #define GRAPHKIN_CORE_FORMATS_TEXT_INPUT_H_
 
 #include <cstdint>
-#include <istream>
 #include <memory>
 #include <optional>
 #include <string>
@@ -12,21 +11,52 @@
 
 namespace graphkin {
 
-// UTF-8 text, read a line at a time. Lines may end in LF or CRLF, and a
-// byte-order mark is skipped.
+class ByteSource;
+class TextDecoder;
+
+// Text as people save it, handed out as UTF-8 whose lines end in LF. It unpacks
+// gzip, decodes UTF-16 and Windows-1252, and drops a byte-order mark. Text that
+// it returns has no NUL, and is valid until the next call that reads. Errors
+// name the file; do not go on after one.
 class TextInput {
  public:
   // "-" is standard input.
   static absl::StatusOr<TextInput> Open(const std::string& path);
-  static TextInput FromText(std::string name, std::string text);
 
-  // The next line, valid until the next call, or nothing at the end.
+  // `bytes` are what a file called `name` would hold. Nothing is opened.
+  static TextInput FromText(std::string name, std::string bytes);
+
+  TextInput(TextInput&&) noexcept;
+  TextInput& operator=(TextInput&&) noexcept;
+  ~TextInput();
+
+  // The next line, without its end, or nothing at the end of the text.
   absl::StatusOr<std::optional<std::string_view>> NextLine();
+
+  // Some more text, cut between any two characters; empty at the end.
+  absl::StatusOr<std::string_view> NextBlock();
+
+  // All that is left, up to kMaxRecordBytes.
+  absl::StatusOr<std::string> ReadRest();
+
+  // The next 64 KiB or so, which stay to be read. It stops short of a fault.
+  std::string_view Peek();
+
+  // Hands out bytes that are not UTF-8 as they are, so that only the records
+  // that have them fail. Call it before reading.
+  void TolerateInvalidBytes();
 
   // Printable, for messages.
   const std::string& name() const { return name_; }
 
-  // The number of the latest line, from 1.
+  // Empty unless the text comes from a file.
+  const std::string& path() const { return path_; }
+
+  // Of "data/Cases.SDF.gz", these are "Cases" and "sdf".
+  std::string stem() const;
+  std::string extension() const;
+
+  // The number of the latest line, from 1. Blocks count the lines they end.
   uint64_t line() const { return line_number_; }
 
   // "name:line".
@@ -36,18 +66,33 @@ class TextInput {
   // How much has been read, from 0 to 1, if the size is known.
   std::optional<double> progress() const;
 
- private:
-  TextInput(std::string name, std::unique_ptr<std::istream> stream,
-            uint64_t size);
+  // Says so if the text so far was taken for Windows-1252, which is a guess.
+  std::optional<std::string> EncodingWarning() const;
 
-  absl::Status CheckEncoding() const;
+ private:
+  TextInput(std::string name, std::string path,
+            std::unique_ptr<ByteSource> source);
+
+  std::string_view unread() const {
+    return std::string_view(buffer_).substr(start_);
+  }
+
+  // Adds to the buffer. False at the end, or at a fault.
+  bool Fill();
+
+  // Why Fill returned false, once all text before the fault has been used.
+  absl::Status Fault() const;
 
   std::string name_;
-  std::unique_ptr<std::istream> stream_;
-  uint64_t size_;  // 0 if unknown.
-  uint64_t bytes_read_ = 0;
+  std::string path_;
+  std::unique_ptr<ByteSource> source_;
+  std::unique_ptr<TextDecoder> decoder_;
+  std::string buffer_;
+  size_t start_ = 0;
+  bool ended_ = false;
+  absl::Status source_fault_;
+  absl::Status text_fault_;
   uint64_t line_number_ = 0;
-  std::string line_;
 };
 
 }  // namespace graphkin

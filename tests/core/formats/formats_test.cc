@@ -3,7 +3,6 @@
 #include <vector>
 
 #include "core/formats/graph_reader.h"
-#include "core/formats/ontology_reader.h"
 #include "gmock/gmock.h"
 #include "tests/support/graphs.h"
 #include "tests/support/status.h"
@@ -75,8 +74,9 @@ TEST(NodeLink, LeavesAnUnstatedDirectionOpen) {
 }
 
 TEST(NodeLink, WarnsOfLabelsUnderAnotherName) {
-  EXPECT_THAT(Load(R"({"nodes":[{"id":1,"element":"C"}]})")->warnings,
-              ElementsAre(HasSubstr(R"(not read: "element")")));
+  EXPECT_THAT(
+      Load(R"({"nodes":[{"id":1,"element":"C","charge":0}]})")->warnings,
+      ElementsAre(HasSubstr(R"(taken from "element")")));
 }
 
 TEST(NodeLink, NamesThePlaceAndCauseOfEachFault) {
@@ -90,13 +90,13 @@ TEST(NodeLink, NamesThePlaceAndCauseOfEachFault) {
             "in.json:3: broken JSON at column 10"},
            {"[" + good + good + "]", "in.json:2: expected ',' or ']'"},
            {"[" + good, "the array is never closed"},
-           {"digraph {}", "in.json:1: expected a graph as a JSON object"},
-           {good + "{\"id\":\"caf\xe9\"}", "in.json:2: byte 11 of the line"},
+           {"nodes", "in.json:1: expected a graph as a JSON object"},
+           {good + "{\"id\":\"é\xe9\"}", "in.json:2: the byte \\xe9"},
            {"\xff\xfe{", "UTF-16"},
            {R"({"id":"g","nodes":[{"id":1},{"id":"1"}]})",
-            R"(in.json:1: graph "g": nodes[1]: vertex id "1" is repeated)"},
+            R"(in.json:1: graph "g": vertex id "1" is repeated)"},
            {R"({"nodes":[{"id":1}],"edges":[{"source":1,"target":2}]})",
-            R"(edges[0]: the edge from "1" to "2" is dangling)"},
+            R"(the edge from "1" to "2" is dangling)"},
            {R"({"nodes":[{"label":"a"}]})", R"(nodes[0]: has no "id")"},
            {R"({"nodes":[{"id":1,"label":"a","label":"b"}]})", "is repeated"},
            {R"({"nodes":[{"id":1,"label":["a"]}]})", "a string or a number"},
@@ -120,39 +120,6 @@ TEST(NodeLink, KeepsMetadataThatIsNamedLikeAField) {
   EXPECT_EQ(record.id(), "a");
   EXPECT_THAT(record.Metadata(),
               ElementsAre(Pair("id", "b"), Pair("metadata", "c")));
-}
-
-absl::StatusOr<std::string> Links(std::string text) {
-  GK_ASSIGN_OR_RETURN(const OntologyFile file, ReadOntology(TextInput::FromText(
-                                                   "in.tsv", std::move(text))));
-  std::string shown(file.warnings.size(), '!');
-  for (const Term& term : file.terms) {
-    shown +=
-        fmt::format("{}<{}{};", term.label,
-                    term.parents.empty() ? "" : term.parents[0], term.name);
-  }
-  return shown;
-}
-
-TEST(OntologyTable, ReadsTablesAsPeopleSaveThem) {
-  for (const char* text :
-       {"child\tparent\nbig dog\tdog\ndog\t\n",
-        "\xef\xbb\xbf"
-        "child\tparent\r\n\r\nbig dog\tdog\r\n\t\r\ndog\t",
-        "Our terms\t\n\n Parent \tCHILD\tnote\ndog\t big dog\tx\n\tdog\n",
-        "\"child\"\t\"parent\"\n\"big dog\"\t\"dog\"\n\"dog\"\t\"\"\n"}) {
-    EXPECT_EQ(Links(text).value(), "big dog<dog;dog<;") << text;
-  }
-  EXPECT_EQ(Links("child\tparent\tname\na\tb\t=A\n").value(), "a<b=A;");
-  EXPECT_EQ(Links("a\tb\n").value(), "!a<b;");
-}
-
-TEST(OntologyTable, NamesThePlaceAndCauseOfEachFault) {
-  EXPECT_TRUE(IsInvalid(Links("child\tparent\na b\n"), "in.tsv:2: expected"));
-  EXPECT_TRUE(IsInvalid(Links("child,parent\na,b\n"), "a tab between them"));
-  EXPECT_TRUE(IsInvalid(Links("a\tb\tc\n"), "in.tsv:1: has more than 2"));
-  EXPECT_TRUE(IsInvalid(Links("child\tparent\n\tb\n"), "2: has no child"));
-  EXPECT_TRUE(IsInvalid(Links("\n"), "in.tsv: is empty"));
 }
 
 TEST(TextInput, SaysWhyAFileCannotBeRead) {

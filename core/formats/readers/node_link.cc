@@ -1,17 +1,16 @@
-#include "core/formats/node_link.h"
+// NetworkX's node-link JSON: one graph, an array of them, or one after another.
 
 #include <algorithm>
 #include <array>
-#include <filesystem>
 #include <map>
-#include <set>
 #include <string_view>
 #include <utility>
 
 #include "core/base/status.h"
 #include "core/base/text.h"
-#include "core/formats/json_splitter.h"
-#include "fmt/format.h"
+#include "core/formats/readers/formats.h"
+#include "core/formats/readers/json_splitter.h"
+#include "core/formats/words.h"
 #include "simdjson.h"
 
 namespace graphkin {
@@ -20,8 +19,6 @@ namespace {
 namespace dom = simdjson::dom;
 
 using Fields = std::map<std::string_view, dom::element>;
-
-constexpr size_t kMaxKeysShown = 8;
 
 // A string as it is, and any other value as its JSON.
 std::string TextOf(dom::element value) {
@@ -68,79 +65,73 @@ std::optional<dom::element> Take(Fields& fields, std::string_view key) {
   return entry.mapped();
 }
 
-// Reads the vertices or the edges of graphs: objects with N - 1 required keys
-// and then "label".
+// As TextOf, but it copies to `spare` only what is not a string.
+std::string_view ViewOf(dom::element value, std::string& spare) {
+  std::string_view text;
+  return value.get(text) == simdjson::SUCCESS ? text : spare = TextOf(value);
+}
+
+// Reads the vertices or the edges of a graph: objects with N required keys.
 template <size_t N>
-class ItemReader {
+class JsonItems {
  public:
-  using Values = std::array<std::string, N>;
+  // `label` is the attribute that the user chose, if any.
+  JsonItems(std::array<std::string_view, N> keys, std::string_view label,
+            DraftItems& items)
+      : keys_(keys), label_(label.empty() ? kLabelKey : label), items_(items) {}
 
-  ItemReader(std::string_view noun, std::array<std::string_view, N> keys)
-      : noun_(noun), keys_(keys) {}
-
-  template <typename Add>
-  absl::Status ReadAll(std::string_view key, dom::element list, Add add) {
-    dom::array items;
-    if (list.get(items) != simdjson::SUCCESS) {
+  absl::Status ReadAll(std::string_view key, dom::element list) {
+    dom::array array;
+    if (list.get(array) != simdjson::SUCCESS) {
       return InvalidArgument("{} must be an array", Quote(key));
     }
     size_t position = 0;
-    for (const dom::element item : items) {
-      Values values;
-      absl::Status status = Read(item, values);
-      if (status.ok()) status = add(values);
-      if (!status.ok()) return At(fmt::format("{}[{}]", key, position), status);
+    for (const dom::element item : array) {
+      if (absl::Status status = Read(item); !status.ok()) {
+        return At(fmt::format("{}[{}]", key, position), status);
+      }
       ++position;
     }
     return absl::OkStatus();
   }
 
-  // Labels under another name would otherwise go missing unnoticed.
-  void Warn(std::string_view file, std::vector<std::string>& warnings) const {
-    if (saw_label_ || other_keys_.empty()) return;
-    warnings.push_back(
-        fmt::format("{}: no {} has a \"label\", so all are alike; not read: {}",
-                    file, noun_, fmt::join(other_keys_, ", ")));
-  }
-
  private:
-  absl::Status Read(dom::element item, Values& values) {
+  absl::Status Read(dom::element item) {
     dom::object object;
     if (item.get(object) != simdjson::SUCCESS) {
       return InvalidArgument("must be an object with {}", Quote(keys_[0]));
     }
-    std::array<bool, N> seen = {};
+    std::array<std::optional<std::string_view>, 2> ends;
+    bool has_label = false;
     for (const auto [key, value] : object) {
-      const size_t i = std::ranges::find(keys_, key) - keys_.begin();
       if (value.is_null()) continue;
-      if (i == N) {
-        NoteOtherKey(key);
-      } else if (std::exchange(seen[i], true)) {
-        return RepeatedKey(key);
-      } else if (i + 1 < N) {
-        values[i] = TextOf(value);  // NetworkX writes a tuple id as an array.
-      } else {
-        GK_ASSIGN_OR_RETURN(values[i], ScalarText(key, value));
-        saw_label_ = true;
+      const size_t i = std::ranges::find(keys_, key) - keys_.begin();
+      if (i < N) {
+        if (ends[i]) return RepeatedKey(key);
+        ends[i] = ViewOf(value, spare_[i]);  // NetworkX's tuples are arrays.
+        continue;
       }
+      if (key == label_) {
+        if (std::exchange(has_label, true)) return RepeatedKey(key);
+        if (!value.is_string()) {
+          GK_RETURN_IF_ERROR(ScalarText(key, value).status());
+        }
+      } else if (key == "key") {
+        continue;  // It only tells NetworkX's parallel edges apart.
+      }
+      items_.Set(items_.size(), key, ViewOf(value, spare_[N]));
     }
-    for (size_t i = 0; i + 1 < N; ++i) {
-      if (!seen[i]) return InvalidArgument("has no {}", Quote(keys_[i]));
+    for (size_t i = 0; i < N; ++i) {
+      if (!ends[i]) return InvalidArgument("has no {}", Quote(keys_[i]));
     }
+    items_.Add(*ends[0], ends[1].value_or(""), 0);
     return absl::OkStatus();
   }
 
-  void NoteOtherKey(std::string_view key) {
-    // "key" only tells NetworkX's parallel edges apart.
-    if (!saw_label_ && key != "key" && other_keys_.size() < kMaxKeysShown) {
-      other_keys_.insert(Quote(key));
-    }
-  }
-
-  std::string_view noun_;
-  std::array<std::string_view, N> keys_;
-  bool saw_label_ = false;
-  std::set<std::string> other_keys_;
+  const std::array<std::string_view, N> keys_;
+  const std::string_view label_;
+  DraftItems& items_;
+  std::array<std::string, N + 1> spare_;
 };
 
 // Moves the entries of the object at `key`, if there is one, to `into`.
@@ -159,12 +150,13 @@ absl::Status Spill(Fields& from, std::string_view key, Fields& into) {
 }
 
 // `fields` are all but the vertices and edges.
-absl::Status ReadHeader(Fields fields, RecordHeader& header) {
+absl::Status ReadJsonHeader(Fields fields, GraphDraft& draft) {
+  RecordHeader& header = draft.header;
   GK_RETURN_IF_ERROR(Spill(fields, "graph", fields));
   if (const auto id = Take(fields, "id")) {
     GK_ASSIGN_OR_RETURN(header.id, ScalarText("id", *id));
   } else if (fields.contains("name")) {
-    header.id = TextOf(fields["name"]);
+    draft.name = TextOf(fields["name"]);
   }
   if (const auto name = Take(fields, "class")) {
     GK_ASSIGN_OR_RETURN(header.class_name, ScalarText("class", *name));
@@ -184,65 +176,42 @@ absl::Status ReadHeader(Fields fields, RecordHeader& header) {
   return absl::OkStatus();
 }
 
-class NodeLinkReader : public GraphReader {
+class NodeLinkParser : public GraphParser {
  public:
-  NodeLinkReader(TextInput input, const ReadOptions& options)
-      : input_(std::move(input)), options_(options) {}
+  NodeLinkParser(TextInput& input, const ReadOptions& options)
+      : options_(options), splitter_(input) {}
 
-  absl::StatusOr<std::optional<SourcedGraph>> Next() override {
+  absl::StatusOr<bool> Parse(GraphDraft& draft) override {
     GK_ASSIGN_OR_RETURN(const bool has_more, splitter_.Next());
-    if (!has_more) return std::nullopt;
-    ++count_;
+    if (!has_more) return false;
+    draft.line = splitter_.first_line();
     std::string& text = splitter_.text();
     text.reserve(text.size() + simdjson::SIMDJSON_PADDING);
     dom::element root;
     if (const auto error = parser_.parse(text).get(root);
         error != simdjson::SUCCESS) {
-      return splitter_.SyntaxError(simdjson::error_message(error));
+      splitter_.RejectSyntax(simdjson::error_message(error), draft);
+    } else {
+      draft.Reject(Convert(root, draft));
     }
-    std::string origin = input_.Place(splitter_.first_line());
-    RecordHeader header;
-    auto record = Convert(root, header);
-    if (record.ok()) return SourcedGraph{*std::move(record), std::move(origin)};
-    if (!header.id.empty()) origin += ": graph " + Quote(header.id);
-    return At(origin, record.status());
-  }
-
-  const TextInput& input() const override { return input_; }
-
-  std::vector<std::string> Warnings() const override {
-    std::vector<std::string> warnings;
-    vertices_.Warn(input_.name(), warnings);
-    edges_.Warn(input_.name(), warnings);
-    return warnings;
+    return true;
   }
 
  private:
-  absl::StatusOr<GraphRecord> Convert(dom::element root, RecordHeader& header) {
+  absl::Status Convert(dom::element root, GraphDraft& draft) const {
     GK_ASSIGN_OR_RETURN(Fields fields, FieldsOf("a graph", root));
     GK_RETURN_IF_ERROR(CheckShape(fields));
     const std::string_view edges_key =
         fields.contains("links") ? "links" : "edges";
     const dom::element nodes = fields.extract("nodes").mapped();
     const auto edges = Take(fields, edges_key);
-    GK_RETURN_IF_ERROR(ReadHeader(std::move(fields), header));
-    if (options_.undirected) header.directed = false;
-
-    RecordBuilder builder;
-    GK_RETURN_IF_ERROR(vertices_.ReadAll("nodes", nodes, [&](const auto& v) {
-      return builder.AddVertex(v[0], v[1]);
-    }));
-    if (edges) {
-      GK_RETURN_IF_ERROR(edges_.ReadAll(edges_key, *edges, [&](const auto& e) {
-        return builder.AddEdge(e[0], e[1], e[2]);
-      }));
-    }
-    if (header.id.empty()) {
-      header.id = fmt::format(
-          "{}#{}", std::filesystem::path(input_.name()).stem().string(),
-          count_);
-    }
-    return builder.Build(header);
+    GK_RETURN_IF_ERROR(ReadJsonHeader(std::move(fields), draft));
+    GK_RETURN_IF_ERROR(
+        JsonItems<1>({"id"}, options_.vertex_label, draft.vertices)
+            .ReadAll("nodes", nodes));
+    if (!edges) return absl::OkStatus();
+    return JsonItems<2>({"source", "target"}, options_.edge_label, draft.edges)
+        .ReadAll(edges_key, *edges);
   }
 
   // Refuses what would otherwise be read as a graph with parts missing.
@@ -264,20 +233,24 @@ class NodeLinkReader : public GraphReader {
     return absl::OkStatus();
   }
 
-  TextInput input_;
-  const ReadOptions options_;
-  JsonSplitter splitter_{input_};
+  const ReadOptions& options_;
+  JsonSplitter splitter_;
   dom::parser parser_;
-  ItemReader<2> vertices_{"vertex", {"id", "label"}};
-  ItemReader<3> edges_{"edge", {"source", "target", "label"}};
-  uint64_t count_ = 0;
 };
+
+// Some SMILES and some Turtle start with a square bracket too.
+bool LooksLikeJson(std::string_view head) {
+  head = Trimmed(head);
+  if (!head.starts_with('[')) return head.starts_with('{');
+  head = Trimmed(head.substr(1));
+  return head.starts_with('{') || head == "]";
+}
 
 }  // namespace
 
-std::unique_ptr<GraphReader> ReadNodeLink(TextInput input,
-                                          const ReadOptions& options) {
-  return std::make_unique<NodeLinkReader>(std::move(input), options);
+GraphFormat NodeLinkFormat() {
+  return {
+      "json", {"jsonl", "ndjson"}, LooksLikeJson, OpenParser<NodeLinkParser>};
 }
 
 }  // namespace graphkin

@@ -1,9 +1,11 @@
-#include "core/formats/json_splitter.h"
+#include "core/formats/readers/json_splitter.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/base/status.h"
 #include "core/base/text.h"
+#include "core/formats/limits.h"
 #include "nlohmann/json.hpp"
 
 namespace graphkin {
@@ -51,6 +53,11 @@ absl::StatusOr<bool> JsonSplitter::Next() {
     if (!SkipPunctuation(rest_[0])) break;
     rest_.remove_prefix(1);
   }
+  if (rest_[0] != '{' && expect_ == Expect::kAny && one_a_line_) {
+    first_line_ = input_.line();
+    text_ = std::exchange(rest_, {});
+    return true;
+  }
   if (rest_[0] != '{' || expect_ == Expect::kComma) {
     return InvalidArgument(
         "{}: expected {}, but found {}", input_.Place(),
@@ -74,13 +81,14 @@ absl::StatusOr<bool> JsonSplitter::SkipSpace() {
 }
 
 bool JsonSplitter::SkipPunctuation(char c) {
-  if (c == '[' && expect_ == Expect::kAny) {
+  if (c == '[' && expect_ == Expect::kAny && !one_a_line_) {
     expect_ = Expect::kFirstElement;
   } else if (c == ',' && expect_ == Expect::kComma) {
     expect_ = Expect::kElement;
   } else if (c == ']' &&
              (expect_ == Expect::kComma || expect_ == Expect::kFirstElement)) {
     expect_ = Expect::kAny;
+    one_a_line_ = false;
   } else {
     return false;
   }
@@ -90,16 +98,30 @@ bool JsonSplitter::SkipPunctuation(char c) {
 absl::Status JsonSplitter::TakeObject() {
   text_.clear();
   first_line_ = input_.line();
+  // A first line that is cut short has only the next to tell JSON Lines by.
+  const bool may_be_lines = std::exchange(is_first_, false) &&
+                            expect_ == Expect::kAny && rest_.size() > 1 &&
+                            !rest_.ends_with('[') && !rest_.ends_with(':');
   for (size_t depth = 0;;) {
     const size_t taken = ScanLine(rest_, depth);
     text_ += rest_.substr(0, taken);
     rest_.remove_prefix(taken);
     if (depth == 0) break;
+    if (text_.size() > kMaxRecordBytes) {
+      return InvalidArgument("{}: the graph is larger than the limit of {} MiB",
+                             input_.Place(first_line_),
+                             kMaxRecordBytes / kMebibyte);
+    }
     GK_ASSIGN_OR_RETURN(const auto line, input_.NextLine());
     if (!line) break;
     rest_ = *line;
     // In JSON Lines, a line that was cut short must not swallow the others.
-    if (one_a_line_ && rest_.starts_with('{')) break;
+    if (rest_.starts_with('{') &&
+        (one_a_line_ || (may_be_lines && input_.line() == first_line_ + 1 &&
+                         rest_.find("\"nodes\"") != std::string_view::npos))) {
+      one_a_line_ = true;
+      return absl::OkStatus();
+    }
     text_ += '\n';
   }
   one_a_line_ = input_.line() == first_line_;
@@ -107,7 +129,8 @@ absl::Status JsonSplitter::TakeObject() {
 }
 
 // simdjson, which parses for speed, does not tell where it stopped.
-absl::Status JsonSplitter::SyntaxError(std::string_view fallback) const {
+void JsonSplitter::RejectSyntax(std::string_view fallback,
+                                GraphDraft& draft) const {
   try {
     const auto drop = [](int, auto, auto&) { return false; };
     [[maybe_unused]] const auto nothing = nlohmann::json::parse(text_, drop);
@@ -115,17 +138,18 @@ absl::Status JsonSplitter::SyntaxError(std::string_view fallback) const {
     const std::string_view read = std::string_view(text_).substr(0, error.byte);
     const uint64_t lines = std::ranges::count(read, '\n');
     const size_t column = read.size() - (lines > 0 ? read.rfind('\n') + 1 : 0);
-    return InvalidArgument(
-        "{}: broken JSON at column {}{}: {}", input_.Place(first_line_ + lines),
-        column,
-        lines > 0 ? fmt::format(", in the graph from line {}", first_line_)
-                  : "",
-        CauseOf(error.what()));
+    draft.Reject(
+        InvalidArgument(
+            "broken JSON at column {}{}: {}", column,
+            lines > 0 ? fmt::format(", in the graph from line {}", first_line_)
+                      : "",
+            CauseOf(error.what())),
+        first_line_ + lines);
+    return;
   } catch (const nlohmann::json::out_of_range&) {
     fallback = "a number is too large";
   }
-  return InvalidArgument("{}: cannot read the JSON: {}",
-                         input_.Place(first_line_), fallback);
+  draft.Reject(InvalidArgument("cannot read the JSON: {}", fallback));
 }
 
 }  // namespace graphkin
