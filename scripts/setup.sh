@@ -48,6 +48,27 @@ install_packages() {
     --no-install-recommends --no-remove "${missing[@]}" >/dev/null
 } >&2 </dev/null
 
+# install_conda_tools NAME[=VERSION]... puts programs that Debian lacks on the
+# PATH. Those that are not there yet come from conda-forge, into build/tools.
+install_conda_tools() {
+  local tool name folder
+  for tool in "$@"; do
+    name=${tool%%=*}
+    folder=$root/build/tools/${tool/=/-}
+    command -v "$name" >/dev/null && continue
+    if [ ! -x "$folder/bin/$name" ]; then
+      if ! command -v micromamba >/dev/null; then
+        echo "Put $name on the PATH, or install micromamba, which then gets $tool from conda-forge."
+        return 1
+      fi
+      echo "Installing $tool"
+      micromamba create --yes --quiet --prefix "$folder" \
+        --override-channels --channel conda-forge "$tool" || return
+    fi
+    PATH=$PATH:$folder/bin
+  done
+} >&2 </dev/null
+
 # configure FOLDER [CMAKE_FLAG...]
 configure() {
   local folder=$1 generator=()
