@@ -4,6 +4,7 @@
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <mutex>
@@ -55,6 +56,12 @@ class Lazy {
     done_.notify_all();
     if (!status.ok()) return status;
     return value_.get();
+  }
+
+  // What the value's Bytes() gives, or 0 if it has not been computed.
+  size_t Bytes() const {
+    const std::lock_guard lock(mutex_);
+    return value_ == nullptr ? 0 : value_->Bytes();
   }
 
  private:

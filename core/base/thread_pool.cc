@@ -3,6 +3,7 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <system_error>
 #include <utility>
 
 namespace graphkin {
@@ -31,46 +32,63 @@ struct ThreadPool::Loop {
   size_t helpers = 0;  // Guarded by the pool's mutex.
 };
 
-ThreadPool::ThreadPool(size_t workers, size_t max_queued)
-    : max_queued_(max_queued) {
-  workers_.reserve(workers);
-  for (size_t i = 0; i < workers; ++i) {
-    workers_.emplace_back([this] { Work(); });
-  }
+ThreadPool::ThreadPool(size_t workers, size_t max_queued, size_t max_long)
+    : workers_(workers), max_queued_(max_queued), max_long_(max_long) {
+  if (max_long > 0) watcher_ = std::jthread([this] { Watch(); });
 }
 
 ThreadPool::~ThreadPool() {
   const std::lock_guard lock(mutex_);
   stopping_ = true;
   has_work_.notify_all();
+  has_queue_.notify_all();
 }
 
-bool ThreadPool::TrySubmit(std::function<void()> task) {
+bool ThreadPool::TrySubmit(std::function<void()> task,
+                           std::function<void()> shed) {
   const std::lock_guard lock(mutex_);
   if (tasks_.size() >= max_queued_) return false;
-  Enqueue(std::move(task));
+  Enqueue({std::move(task), std::move(shed)});
   return true;
 }
 
-void ThreadPool::Submit(std::function<void()> task) {
+void ThreadPool::Submit(std::function<void()> task,
+                        std::function<void()> shed) {
   const std::lock_guard lock(mutex_);
-  Enqueue(std::move(task));
+  Enqueue({std::move(task), std::move(shed)});
 }
 
-void ThreadPool::Enqueue(std::function<void()> task) {
+void ThreadPool::Enqueue(Task task) {
   tasks_.push_back(std::move(task));
   queued_ = tasks_.size();
-  has_work_.notify_one();
+  if (busy_ < workers_) Rouse(1);
+  if (busy_ + tasks_.size() > workers_ && !std::exchange(watching_, true)) {
+    has_queue_.notify_one();
+  }
+}
+
+void ThreadPool::Rouse(size_t threads) {
+  const size_t wanted =
+      set_aside_ + std::min(workers_, busy_ + std::max(threads, tasks_.size()));
+  try {
+    while (!stopping_ && threads_.size() < wanted) {
+      threads_.emplace_back([this] { Work(); });
+    }
+  } catch (const std::system_error&) {
+    // The system has no more threads to give, so those that we have must do.
+    if (threads_.empty() && !tasks_.empty()) throw;
+  }
+  for (size_t i = 0; i < threads; ++i) has_work_.notify_one();
 }
 
 void ThreadPool::ParallelFor(size_t count,
                              absl::FunctionRef<void(size_t)> body) {
   Loop loop{count, body};
-  const bool shared = count > 1 && !workers_.empty();
+  const bool shared = count > 1 && workers_ > 0;
   if (shared) {
     const std::lock_guard lock(mutex_);
     loops_.push_back(&loop);
-    has_work_.notify_all();
+    if (CanHelp()) Rouse(std::min(count - 1, workers_ - busy_ - set_aside_));
   }
   while (loop.RunNext()) {
   }
@@ -84,38 +102,89 @@ void ThreadPool::ParallelFor(size_t count,
 void ThreadPool::Work() {
   std::unique_lock lock(mutex_);
   while (true) {
-    has_work_.wait(
-        lock, [&] { return stopping_ || !tasks_.empty() || !loops_.empty(); });
-    if (tasks_.empty() && loops_.empty()) return;
-    ++busy_;
-    if (!tasks_.empty()) {
+    has_work_.wait(lock, [&] { return stopping_ || CanRun() || CanHelp(); });
+    if (CanRun()) {
       RunTask(lock);
-    } else {
+    } else if (CanHelp()) {
       Help(*loops_.front(), lock);
+    } else {
+      return;
     }
+  }
+}
+
+void ThreadPool::Begin(Turn& turn) {
+  turns_.push_back(&turn);
+  ++busy_;
+}
+
+void ThreadPool::End(Turn& turn) {
+  if (turn.set_aside) {
+    --set_aside_;
+    if (turn.shed != nullptr) --long_tasks_;
+  } else {
+    std::erase(turns_, &turn);
     --busy_;
   }
 }
 
 void ThreadPool::RunTask(std::unique_lock<std::mutex>& lock) {
-  std::function<void()> task = std::move(tasks_.front());
+  Task task = std::move(tasks_.front());
   tasks_.pop_front();
   queued_ = tasks_.size();
+  Turn turn{Clock::now(), &task.shed};
+  Begin(turn);
   lock.unlock();
-  task();
-  task = nullptr;  // What it captured may be slow to destroy.
+  task.run();
+  task.run = nullptr;  // What it captured may be slow to destroy.
   lock.lock();
+  End(turn);
 }
 
 void ThreadPool::Help(Loop& loop, std::unique_lock<std::mutex>& lock) {
   ++loop.helpers;
+  Turn turn{Clock::now(), nullptr};
+  Begin(turn);
   lock.unlock();
   // A queued task has no worker yet, while the loop still has its caller.
   bool has_more = true;
-  while (has_more && queued_ == 0) has_more = loop.RunNext();
+  while (has_more && queued_ == 0 && busy_ + set_aside_ <= workers_) {
+    has_more = loop.RunNext();
+  }
   lock.lock();
+  End(turn);
   if (!has_more) std::erase(loops_, &loop);
   if (--loop.helpers == 0) helper_left_.notify_all();
+}
+
+void ThreadPool::Watch() {
+  std::unique_lock lock(mutex_);
+  while (!stopping_) {
+    has_queue_.wait(lock, [&] { return stopping_ || watching_; });
+    MakeWay();
+    has_queue_.wait_for(lock, kSlice / 4, [&] { return stopping_; });
+    watching_ = !tasks_.empty();
+  }
+}
+
+void ThreadPool::MakeWay() {
+  const Clock::time_point overdue = Clock::now() - kSlice;
+  for (size_t i = 0; i < turns_.size() && busy_ + tasks_.size() > workers_;) {
+    Turn& turn = *turns_[i];
+    if (turn.started > overdue) return;
+    // Helpers need no limit of their own: there are never more than workers.
+    if (turn.shed != nullptr && long_tasks_ == max_long_) {
+      if (const auto shed = std::exchange(*turn.shed, nullptr)) shed();
+      ++i;
+      continue;
+    }
+    if (turn.shed != nullptr) ++long_tasks_;
+    turn.set_aside = true;
+    std::erase(turns_, &turn);
+    --busy_;
+    ++set_aside_;
+    Rouse(1);
+  }
 }
 
 }  // namespace graphkin

@@ -105,6 +105,11 @@ absl::StatusOr<const CorpusWeights*> Corpus::Weights(
       [&] { return CorpusWeights::Compute(*this, weighting, context); });
 }
 
+void Corpus::AddCacheBytes(CacheBytes& sum) const {
+  for (const Part& part : parts_) part.segment->AddCacheBytes(sum);
+  for (const auto& weights : weights_) sum.weights += weights.Bytes();
+}
+
 void SortById(std::vector<const GraphRecord*>& records) {
   std::vector<std::pair<std::string_view, const GraphRecord*>> keyed;
   keyed.reserve(records.size());

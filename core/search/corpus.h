@@ -71,6 +71,8 @@ class Corpus {
 
   ShardWeightsCache& shard_weights() const { return shard_weights_; }
 
+  void AddCacheBytes(CacheBytes& sum) const;
+
  private:
   template <typename Index>
   absl::StatusOr<std::vector<const Index*>> Indexes(

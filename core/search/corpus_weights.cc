@@ -169,6 +169,14 @@ absl::Status CorpusWeights::MakeTables(ByEntry by_entry,
   return absl::OkStatus();
 }
 
+size_t CorpusWeights::Bytes() const {
+  if (uniform()) return 0;
+  size_t bytes = 0;
+  for (const auto& weights : tables_->by_entry) bytes += BytesOf(weights);
+  for (const SlotTotals& totals : tables_->totals) bytes += totals.Bytes();
+  return bytes;
+}
+
 Weight CorpusWeights::Of(Feature feature) const {
   if (uniform()) return 1;
   if (overlay_) {

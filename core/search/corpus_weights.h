@@ -42,6 +42,8 @@ class CorpusWeights {
   // Also for a feature that no graph of the corpus has.
   Weight Of(Feature feature) const;
 
+  size_t Bytes() const;
+
   // By part of the corpus.
   const FeatureIndex& Index(size_t part) const {
     return indexes_[part]->features;

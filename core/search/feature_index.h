@@ -14,6 +14,12 @@
 
 namespace graphkin {
 
+// The memory that these vectors hold.
+template <typename... Elements>
+size_t BytesOf(const std::vector<Elements>&... vectors) {
+  return ((vectors.capacity() * sizeof(Elements)) + ...);
+}
+
 // For each feature, which of up to kMaxSlots graphs have it. A common feature
 // is a row of bits in each tile, a rare one a list of slots. Immutable.
 class FeatureIndex {
@@ -37,6 +43,8 @@ class FeatureIndex {
 
   size_t slots() const { return slots_; }
   size_t tiles() const { return (slots_ + kTileSize - 1) / kTileSize; }
+
+  size_t Bytes() const { return BytesOf(entries_, buckets_, lists_, rows_); }
 
   // Sorted by feature.
   std::span<const Entry> entries() const { return entries_; }

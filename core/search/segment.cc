@@ -63,6 +63,12 @@ absl::StatusOr<const FeatureIndex*> Segment::Filters(
                       [&] { return BuildFilters(owner, context); });
 }
 
+void Segment::AddCacheBytes(CacheBytes& sum) const {
+  sum.fragment_index += fragments_.Bytes();
+  sum.match_index += matching_.Bytes();
+  sum.filter_index += filters_.Bytes();
+}
+
 absl::StatusOr<FragmentIndex> Segment::BuildFragments(
     const Owner& owner, const Context& context) const {
   owner.stats.indexed_graphs += size();

@@ -23,6 +23,14 @@ struct CacheStats {
   std::atomic<uint64_t> indexed_graphs = 0;  // Summed over all index builds.
 };
 
+// The memory that each of those caches holds.
+struct CacheBytes {
+  size_t fragment_index = 0;
+  size_t match_index = 0;
+  size_t filter_index = 0;
+  size_t weights = 0;
+};
+
 // The weight of all features of each slot, padded with zeros to whole tiles.
 struct SlotTotals {
   struct Range {
@@ -33,18 +41,23 @@ struct SlotTotals {
   // `totals` has one value for each slot.
   explicit SlotTotals(std::vector<Weight> totals);
 
+  size_t Bytes() const { return BytesOf(by_slot, by_tile); }
+
   std::vector<Weight> by_slot;
   std::vector<Range> by_tile;
   Range overall;
 };
 
 struct FragmentIndex {
+  size_t Bytes() const { return features.Bytes() + unweighted.Bytes(); }
+
   FeatureIndex features;
   SlotTotals unweighted;
 };
 
 struct MatchIndex {
   const uint64_t* BitGraph(size_t slot) const { return &words[starts[slot]]; }
+  size_t Bytes() const { return screen.Bytes() + BytesOf(words, starts); }
 
   FeatureIndex screen;
   std::vector<uint64_t> words;
@@ -83,6 +96,8 @@ class Segment {
                                              const Context& context) const;
   absl::StatusOr<const FeatureIndex*> Filters(const Owner& owner,
                                               const Context& context) const;
+
+  void AddCacheBytes(CacheBytes& sum) const;
 
  private:
   absl::StatusOr<FragmentIndex> BuildFragments(const Owner& owner,

@@ -6,14 +6,27 @@
 #include "core/base/status.h"
 
 namespace graphkin {
+namespace {
+
+// About a step for each fragment, and up to 50 bytes while they are counted.
+constexpr uint64_t kMaxFragmentSteps = 30'000'000;
+
+}  // namespace
 
 absl::StatusOr<std::vector<Feature>> FragmentFeatures::Of(
     const Graph& graph, const Context& context) {
-  Budget budget(Budget::kUnlimited, context.cancellation);
+  Budget walk(kMaxFragmentSteps, context.cancellation);
   hashes_.clear();
-  walker_.Walk(graph, budget,
+  walker_.Walk(graph, walk,
                [&](const FragmentCopy& copy) { hashes_.push_back(copy.hash); });
-  GK_RETURN_IF_ERROR(budget.status());
+  GK_RETURN_IF_ERROR(walk.status());
+  if (walk.exhausted()) {
+    return absl::ResourceExhaustedError(fmt::format(
+        "a graph of {} vertices and {} edges has more than {} fragments, which "
+        "is the limit of that measure",
+        graph.vertex_count(), graph.edge_count(), kMaxFragmentSteps));
+  }
+  Budget budget(Budget::kUnlimited, context.cancellation);
 
   // The keys are hashes already and their number is known, so a bare table
   // does what a map would, without allocating for each graph.

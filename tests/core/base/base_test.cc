@@ -8,7 +8,9 @@
 
 #include "core/base/address.h"
 #include "core/base/budget.h"
+#include "core/base/files.h"
 #include "core/base/lazy.h"
+#include "core/base/quota.h"
 #include "core/base/text.h"
 #include "core/base/thread_pool.h"
 #include "tests/support/status.h"
@@ -83,6 +85,64 @@ TEST(ThreadPool, RefusesWhenTheQueueIsFull) {
   EXPECT_EQ(pool.busy(), 1);
   EXPECT_EQ(pool.queued(), 1);
   release.count_down();
+}
+
+TEST(ThreadPool, SetsLongTasksAsideAndShedsThoseBeyondItsLimit) {
+  std::latch release(1);
+  std::latch shed(1);
+  std::latch short_done(1);
+  ThreadPool pool(1, 10, 2);
+  const auto keep = [] { ADD_FAILURE() << "shed a task that had room"; };
+  for (int i = 0; i < 2; ++i) pool.Submit([&] { release.wait(); }, keep);
+  pool.Submit([&] { shed.wait(); }, [&] { shed.count_down(); });
+  pool.Submit([&] { short_done.count_down(); });
+  short_done.wait();
+  EXPECT_EQ(pool.set_aside(), 2);
+  release.count_down();
+}
+
+TEST(ThreadPool, LetsATaskPassALoopThatHasAllWorkers) {
+  std::latch inside(2);
+  std::latch passed(1);
+  ThreadPool pool(2, 10, 1);
+  pool.Submit([&] {
+    pool.ParallelFor(2, [&](size_t) {
+      inside.count_down();
+      passed.wait();
+    });
+  });
+  inside.wait();
+  pool.Submit([&] {
+    EXPECT_GT(pool.set_aside(), 0);
+    passed.count_down();
+  });
+  passed.wait();
+}
+
+TEST(Quota, IsSharedAndGivenBack) {
+  Quota quota(10);
+  Quota::Share first(quota);
+  EXPECT_TRUE(first.Grow(6));
+  {
+    Quota::Share second(quota);
+    EXPECT_FALSE(second.Grow(~uint64_t{0}));
+    EXPECT_TRUE(second.Grow(4));
+    EXPECT_FALSE(first.Grow(1));
+  }
+  EXPECT_EQ(quota.used(), 6);
+}
+
+TEST(OutputFile, LeavesTheOldFileUntilItIsCommitted) {
+  const std::string path =
+      fmt::format("{}graphkin-output-{}", testing::TempDir(), getpid());
+  ASSERT_OK(WriteWholeFile(path, "old"));
+  ASSERT_OK(OutputFile::Create(path).value()->Write("dropped"));
+  EXPECT_EQ(ReadSmallFile(path).value(), "old");
+  ASSERT_OK(WriteWholeFile(path, "new"));
+  EXPECT_EQ(ReadSmallFile(path).value(), "new");
+  std::remove(path.c_str());
+  EXPECT_TRUE(
+      Fails(WriteWholeFile(path + "/below", ""), StatusCode::kNotFound, path));
 }
 
 TEST(Context, ReportsTheFirstErrorWhateverTheTiming) {
