@@ -1,3 +1,3 @@
 graphkin_library(store
-  SOURCES batch.cc catalog.cc revision.cc
+  SOURCES batch.cc catalog.cc encoding.cc revision.cc snapshot.cc
   PUBLIC graphkin::search)

@@ -1,26 +1,18 @@
 #include "core/store/catalog.h"
 
 #include <algorithm>
+#include <chrono>
 #include <utility>
 
-#include "absl/strings/ascii.h"
 #include "core/base/text.h"
 #include "core/search/property_cache.h"
+#include "core/store/encoding.h"
 #include "core/store/revision.h"
 
 namespace graphkin {
 namespace {
 
-constexpr size_t kMaxNameLength = 128;
-
-template <typename Map>
-auto FindNamed(Map& map, std::string_view kind, std::string_view name)
-    -> absl::StatusOr<decltype(&map.begin()->second)> {
-  if (name.empty()) return InvalidArgument("the {}'s name is missing", kind);
-  const auto found = map.find(name);
-  if (found != map.end()) return &found->second;
-  return NotFound("there is no {} named {}", kind, Quote(name));
-}
+constexpr std::chrono::milliseconds kWriterPoll(10);
 
 template <typename Map>
 absl::Status CheckRevision(const Map& map, const WriteTarget& target) {
@@ -36,10 +28,9 @@ absl::Status CheckRevision(const Map& map, const WriteTarget& target) {
 
 absl::StatusOr<StoredDataset*> DatasetToChange(Snapshot& next,
                                                const WriteTarget& target) {
-  GK_ASSIGN_OR_RETURN(auto* dataset,
-                      FindNamed(next.datasets, "dataset", target.name));
+  GK_RETURN_IF_ERROR(next.Dataset(target.name).status());
   GK_RETURN_IF_ERROR(CheckRevision(next.datasets, target));
-  return dataset;
+  return &next.datasets.at(target.name);
 }
 
 // The ids in `change` must be distinct.
@@ -51,6 +42,7 @@ Catalog::Written Apply(Change change, Revision revision,
       ++displaced;
       dataset.vertices -= old->vertex_count();
       dataset.edges -= old->edge_count();
+      dataset.bytes -= EncodeGraph(*old).size();
     }
   };
   std::ranges::for_each(change.removals, displace);
@@ -58,6 +50,7 @@ Catalog::Written Apply(Change change, Revision revision,
     displace(graph.id());
     dataset.vertices += graph.vertex_count();
     dataset.edges += graph.edge_count();
+    dataset.bytes += EncodeGraph(graph).size();
   }
   dataset.corpus = Revise(*dataset.corpus, std::move(change));
   dataset.revision = revision;
@@ -76,31 +69,35 @@ std::shared_ptr<const Corpus> UnderOntology(
 
 }  // namespace
 
-absl::Status CheckName(std::string_view name) {
-  const auto allowed = [](unsigned char c) {
-    return absl::ascii_isalnum(c) || c == '.' || c == '_' || c == '-';
-  };
-  if (!name.empty() && name.size() <= kMaxNameLength &&
-      absl::ascii_isalnum(name[0]) && std::ranges::all_of(name, allowed)) {
-    return absl::OkStatus();
+Catalog::Catalog(const CatalogLimits& limits)
+    : limits_(limits),
+      property_cache_(std::make_shared<PropertyCache>(limits.max_cache_bytes)) {
+}
+
+void Catalog::Open(CatalogImage kept, std::unique_ptr<Journal> journal) {
+  auto snapshot = std::make_shared<const Snapshot>(SnapshotOf(std::move(kept)));
+  const std::scoped_lock lock(write_mutex_, snapshot_mutex_);
+  snapshot_ = std::move(snapshot);
+  journal_ = std::move(journal);
+}
+
+Snapshot Catalog::SnapshotOf(CatalogImage image) const {
+  Snapshot snapshot{image.revision, std::move(image.ontologies), {}};
+  for (auto& [name, kept] : image.datasets) {
+    const auto order = kept.ontology.empty()
+                           ? nullptr
+                           : snapshot.ontologies.at(kept.ontology).ontology;
+    StoredDataset& dataset = snapshot.datasets[name];
+    dataset = {.name = name,
+               .ontology = kept.ontology,
+               .corpus = EmptyCorpus(order, stats_),
+               .defaults = kept.defaults,
+               .put_at = kept.revision};
+    Apply({std::move(kept.graphs).TakeGraphs(), {}, kept.directed},
+          kept.revision, dataset);
   }
-  return InvalidArgument(
-      "{} is not a valid name: use 1 to {} ASCII letters, digits, '.', '_' and "
-      "'-', starting with a letter or digit",
-      Quote(name), kMaxNameLength);
+  return snapshot;
 }
-
-absl::StatusOr<const StoredOntology*> Snapshot::Ontology(
-    std::string_view name) const {
-  return FindNamed(ontologies, "ontology", name);
-}
-
-absl::StatusOr<const StoredDataset*> Snapshot::Dataset(
-    std::string_view name) const {
-  return FindNamed(datasets, "dataset", name);
-}
-
-Catalog::Catalog() : property_cache_(std::make_shared<PropertyCache>()) {}
 
 std::shared_ptr<const Snapshot> Catalog::Read() const {
   const std::lock_guard lock(snapshot_mutex_);
@@ -108,15 +105,31 @@ std::shared_ptr<const Snapshot> Catalog::Read() const {
 }
 
 absl::Status Catalog::Write(const Context& context,
-                            absl::FunctionRef<absl::Status(Snapshot&)> edit) {
+                            absl::FunctionRef<absl::Status(Snapshot&)> edit,
+                            std::span<const std::string> touched) {
   std::shared_ptr<const Snapshot> previous;  // Freed after both locks are.
-  const std::lock_guard writing(write_mutex_);
-  auto next = std::make_shared<Snapshot>(*Read());
+  std::unique_lock writing(write_mutex_, std::defer_lock);
+  // On the system's clock, since TSan does not see locks taken on another.
+  while (
+      !writing.try_lock_until(std::chrono::system_clock::now() + kWriterPoll)) {
+    GK_RETURN_IF_ERROR(context.Check());
+  }
+  previous = Read();
+  auto next = std::make_shared<Snapshot>(*previous);
   ++next->revision;
   GK_RETURN_IF_ERROR(edit(*next));
+  if (next->Bytes() > std::max(limits_.max_stored_bytes, previous->Bytes())) {
+    return absl::ResourceExhaustedError(
+        fmt::format("this write would bring the stored data to {} bytes, and "
+                    "the limit is {} (--max-stored-bytes)",
+                    next->Bytes(), limits_.max_stored_bytes));
+  }
   GK_RETURN_IF_ERROR(context.Check());
+  if (journal_ != nullptr) {
+    GK_RETURN_IF_ERROR(journal_->Commit(*previous, *next, touched, context));
+  }
   const std::lock_guard publishing(snapshot_mutex_);
-  previous = std::exchange(snapshot_, std::move(next));
+  snapshot_ = std::move(next);
   return absl::OkStatus();
 }
 
@@ -125,6 +138,7 @@ absl::StatusOr<StoredOntology> Catalog::PutOntology(
     const Context& context) {
   GK_RETURN_IF_ERROR(CheckName(target.name));
   StoredOntology stored{target.name, 0, std::move(ontology)};
+  stored.bytes = EncodeTerms(stored.ontology->terms()).size();
   GK_RETURN_IF_ERROR(Write(context, [&](Snapshot& next) {
     GK_RETURN_IF_ERROR(CheckRevision(next.ontologies, target));
     stored.revision = next.revision;
@@ -171,6 +185,7 @@ absl::StatusOr<Catalog::Written> Catalog::PutDataset(const WriteTarget& target,
     StoredDataset& dataset = next.datasets[target.name];
     dataset = {target.name, 0, std::string(ontology),
                EmptyCorpus(std::move(order), stats_)};
+    dataset.put_at = next.revision;
     const bool directed = batch.direction().directed();
     written = Apply({std::move(batch).TakeGraphs(), {}, directed},
                     next.revision, dataset);
@@ -182,15 +197,19 @@ absl::StatusOr<Catalog::Written> Catalog::PutDataset(const WriteTarget& target,
 absl::StatusOr<Catalog::Written> Catalog::AddGraphs(const WriteTarget& target,
                                                     Batch batch,
                                                     const Context& context) {
+  std::vector<std::string> ids;
+  ids.reserve(batch.graphs().size());
+  for (const GraphRecord& graph : batch.graphs()) ids.emplace_back(graph.id());
   Written written;
-  GK_RETURN_IF_ERROR(Write(context, [&](Snapshot& next) -> absl::Status {
+  const auto add = [&](Snapshot& next) -> absl::Status {
     GK_ASSIGN_OR_RETURN(auto* dataset, DatasetToChange(next, target));
     CommonDirection direction = batch.direction();
     GK_RETURN_IF_ERROR(AgreeOnDirection(*dataset, direction));
     written = Apply({std::move(batch).TakeGraphs(), {}, direction.directed()},
                     next.revision, *dataset);
     return absl::OkStatus();
-  }));
+  };
+  GK_RETURN_IF_ERROR(Write(context, add, ids));
   return written;
 }
 
@@ -200,15 +219,16 @@ absl::StatusOr<Catalog::Written> Catalog::RemoveGraphs(
   std::ranges::sort(ids);
   ids.erase(std::ranges::unique(ids).begin(), ids.end());
   Written written;
-  GK_RETURN_IF_ERROR(Write(context, [&](Snapshot& next) -> absl::Status {
+  const auto remove = [&](Snapshot& next) -> absl::Status {
     GK_ASSIGN_OR_RETURN(auto* dataset, DatasetToChange(next, target));
     for (const std::string& id : ids) {
       if (!allow_missing) GK_RETURN_IF_ERROR(FindGraph(*dataset, id).status());
     }
-    written = Apply({{}, std::move(ids), dataset->corpus->directed()},
-                    next.revision, *dataset);
+    written =
+        Apply({{}, ids, dataset->corpus->directed()}, next.revision, *dataset);
     return absl::OkStatus();
-  }));
+  };
+  GK_RETURN_IF_ERROR(Write(context, remove, ids));
   return written;
 }
 
@@ -236,18 +256,29 @@ absl::Status Catalog::DeleteDataset(const WriteTarget& target,
   });
 }
 
-absl::StatusOr<const GraphRecord*> FindGraph(const StoredDataset& dataset,
-                                             std::string_view id) {
-  if (const GraphRecord* graph = dataset.corpus->Find(id)) return graph;
-  return NotFound("dataset {} has no graph with the id {}", Quote(dataset.name),
-                  Quote(id));
-}
-
-absl::Status AgreeOnDirection(const StoredDataset& dataset,
-                              CommonDirection& direction) {
-  if (dataset.corpus->size() == 0) return absl::OkStatus();
-  return direction.Agree(dataset.corpus->directed(),
-                         [&] { return "dataset " + Quote(dataset.name); });
+absl::StatusOr<std::shared_ptr<const Snapshot>> Catalog::Restore(
+    CatalogImage image, bool discard, const Context& context) {
+  auto restored = std::make_shared<Snapshot>(SnapshotOf(std::move(image)));
+  GK_RETURN_IF_ERROR(Write(context, [&](Snapshot& next) {
+    if (!next.empty() && !discard) {
+      return FailedPrecondition(
+          "the server holds {} and {}, which a restore would discard; ask for "
+          "that with --replace",
+          Counted(next.datasets.size(), "dataset"),
+          Counted(next.ontologies.size(), "ontology", "ontologies"));
+    }
+    if (next.revision > 1) {
+      const Revision fresh = std::max(next.revision, restored->revision + 1);
+      restored->revision = fresh;
+      for (auto& [name, ontology] : restored->ontologies)
+        ontology.revision = fresh;
+      for (auto& [name, dataset] : restored->datasets)
+        dataset.revision = dataset.put_at = fresh;
+    }
+    next = *restored;
+    return absl::OkStatus();
+  }));
+  return restored;
 }
 
 }  // namespace graphkin

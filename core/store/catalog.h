@@ -3,66 +3,22 @@
 
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <map>
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "core/base/context.h"
-#include "core/graph/ontology.h"
-#include "core/search/corpus.h"
-#include "core/search/measure.h"
 #include "core/store/batch.h"
+#include "core/store/snapshot.h"
 
 namespace graphkin {
-
-// A write gives what it changes a revision above all earlier ones in the
-// catalog, so a name never has the same revision twice.
-using Revision = uint64_t;
-
-struct StoredOntology {
-  std::string name;
-  Revision revision = 0;
-  std::shared_ptr<const Ontology> ontology;
-};
-
-// What queries on a dataset get where they do not say.
-struct DatasetDefaults {
-  Measure measure = Measure::kFragments;
-  Weighting weighting = Weighting::kNone;  // This and `k` are for `measure`.
-  size_t k = 1;                            // For classification.
-};
-
-struct StoredDataset {
-  std::string name;
-  Revision revision = 0;
-  std::string ontology;  // Empty for flat labels.
-  std::shared_ptr<const Corpus> corpus;
-  uint64_t vertices = 0;
-  uint64_t edges = 0;
-  DatasetDefaults defaults = {};
-};
-
-absl::StatusOr<const GraphRecord*> FindGraph(const StoredDataset& dataset,
-                                             std::string_view id);
-
-// An empty dataset agrees with either direction.
-absl::Status AgreeOnDirection(const StoredDataset& dataset,
-                              CommonDirection& direction);
-
-// Everything in a catalog at one moment. Never changes.
-struct Snapshot {
-  absl::StatusOr<const StoredOntology*> Ontology(std::string_view name) const;
-  absl::StatusOr<const StoredDataset*> Dataset(std::string_view name) const;
-
-  Revision revision = 0;
-  std::map<std::string, StoredOntology, std::less<>> ontologies;
-  std::map<std::string, StoredDataset, std::less<>> datasets;
-};
 
 // What a write is aimed at.
 struct WriteTarget {
@@ -72,9 +28,39 @@ struct WriteTarget {
   std::optional<Revision> expected_revision = {};
 };
 
-// Names are 1 to 128 letters, digits, '.', '_' and '-', and start with a letter
-// or digit, so that they are safe in URLs, metrics and logs.
-absl::Status CheckName(std::string_view name);
+// All that a catalog holds, as it comes back from a store or a backup.
+struct CatalogImage {
+  struct Dataset {
+    Revision revision = 0;
+    std::string ontology = {};  // Empty, or one of `ontologies`.
+    bool directed = true;
+    DatasetDefaults defaults = {};
+    Batch graphs = {};
+  };
+
+  Revision revision = 0;
+  std::map<std::string, StoredOntology, std::less<>> ontologies;
+  std::map<std::string, Dataset, std::less<>> datasets;
+};
+
+// Keeps a catalog's writes beyond the life of the process.
+class Journal {
+ public:
+  virtual ~Journal() = default;
+
+  // Stores the step from `before` to `after`, whole or not at all. `touched`
+  // are the ids that were added to or removed from the one dataset that changed
+  // without being put anew. Calls come one at a time.
+  virtual absl::Status Commit(const Snapshot& before, const Snapshot& after,
+                              std::span<const std::string> touched,
+                              const Context& context) = 0;
+};
+
+struct CatalogLimits {
+  // A write that would grow Snapshot::Bytes past this fails.
+  uint64_t max_stored_bytes = std::numeric_limits<uint64_t>::max();
+  size_t max_cache_bytes = size_t{512} << 20;
+};
 
 // The named ontologies and datasets. Thread-safe. A write happens whole or not
 // at all, and is visible when it returns; readers never wait for one.
@@ -87,7 +73,11 @@ class Catalog {
     uint64_t displaced = 0;
   };
 
-  Catalog();
+  explicit Catalog(const CatalogLimits& limits = {});
+
+  // Takes over what `journal` has kept, however large, and from now on commits
+  // each write to it before anyone sees that write. Only before the first one.
+  void Open(CatalogImage kept, std::unique_ptr<Journal> journal);
 
   std::shared_ptr<const Snapshot> Read() const;
 
@@ -128,14 +118,25 @@ class Catalog {
 
   absl::Status DeleteDataset(const WriteTarget& target, const Context& context);
 
+  // Replaces everything; fails if there is anything, unless `discard`. The
+  // image's revisions are kept only by a catalog that was never written to.
+  absl::StatusOr<std::shared_ptr<const Snapshot>> Restore(
+      CatalogImage image, bool discard, const Context& context);
+
  private:
   // Publishes what `edit` makes of a copy of the snapshot, if it succeeds.
+  // `touched` is for the journal.
   absl::Status Write(const Context& context,
-                     absl::FunctionRef<absl::Status(Snapshot&)> edit);
+                     absl::FunctionRef<absl::Status(Snapshot&)> edit,
+                     std::span<const std::string> touched = {});
 
+  Snapshot SnapshotOf(CatalogImage image) const;
+
+  const CatalogLimits limits_;
+  std::unique_ptr<Journal> journal_;
   std::shared_ptr<CacheStats> stats_ = std::make_shared<CacheStats>();
   std::shared_ptr<PropertyCache> property_cache_;
-  std::mutex write_mutex_;
+  std::timed_mutex write_mutex_;
   mutable std::mutex snapshot_mutex_;  // Held only to copy the pointer.
   std::shared_ptr<const Snapshot> snapshot_ = std::make_shared<Snapshot>();
 };

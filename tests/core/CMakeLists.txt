@@ -14,6 +14,11 @@ graphkin_test(catalog
   SOURCES store/catalog_test.cc
   LIBRARIES graphkin::store
   LABELS threads)
+graphkin_test(persistence
+  SOURCES persistence/persistence_test.cc
+  LIBRARIES graphkin::persistence)
+target_compile_definitions(persistence_test PRIVATE
+  GRAPHKIN_STORED_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/persistence/samples")
 graphkin_test(canonical
   SOURCES graph/canonical_test.cc
   LIBRARIES graphkin::reference

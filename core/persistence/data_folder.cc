@@ -1,0 +1,122 @@
+#include "core/persistence/data_folder.h"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <filesystem>
+#include <memory>
+#include <system_error>
+#include <utility>
+
+#include "core/base/files.h"
+#include "core/base/status.h"
+#include "core/base/text.h"
+#include "core/persistence/database.h"
+
+namespace graphkin {
+namespace {
+
+namespace fs = std::filesystem;
+
+// An open folder. The kernel drops its lock however the process ends.
+class FolderHandle {
+ public:
+  explicit FolderHandle(const fs::path& path)
+      : path_(path),
+        descriptor_(open(path.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)) {}
+  ~FolderHandle() {
+    if (descriptor_ >= 0) close(descriptor_);
+  }
+
+  FolderHandle(const FolderHandle&) = delete;
+  FolderHandle& operator=(const FolderHandle&) = delete;
+
+  absl::Status Lock() const {
+    if (descriptor_ < 0) return FileError("open", path_);
+    if (flock(descriptor_, LOCK_EX | LOCK_NB) == 0) return absl::OkStatus();
+    if (errno != EWOULDBLOCK) return FileError("lock", path_);
+    return FailedPrecondition("{} is in use by another graphkin-server",
+                              Printable(path_));
+  }
+
+  // Makes the names in it last through a loss of power.
+  absl::Status Sync() const {
+    return fsync(descriptor_) == 0 ? absl::OkStatus()
+                                   : FileError("write", path_);
+  }
+
+ private:
+  const std::string path_;
+  const int descriptor_;
+};
+
+class FolderJournal : public Journal {
+ public:
+  explicit FolderJournal(const fs::path& folder)
+      : folder_(folder), file_(folder / "graphkin.sqlite"), handle_(folder) {}
+
+  absl::StatusOr<CatalogImage> Open(const Context& context) {
+    GK_RETURN_IF_ERROR(handle_.Lock());
+    if (!fs::exists(file_)) GK_RETURN_IF_ERROR(Create());
+    CatalogImage image;
+    auto database = Database::Open(file_, image, context);
+    GK_RETURN_IF_ERROR(At("cannot use " + Printable(file_), database.status()));
+    database_ = *std::move(database);
+    return image;
+  }
+
+  absl::Status Commit(const Snapshot& before, const Snapshot& after,
+                      std::span<const std::string> touched,
+                      const Context& context) override {
+    return At("the write was not stored",
+              database_->Commit(before, after, touched, context));
+  }
+
+ private:
+  // Under another name first, so that a file with no tables is always damage.
+  absl::Status Create() const {
+    if (fs::exists(file_ + "-wal")) {
+      return absl::DataLossError(fmt::format(
+          "{} is missing, though its log is there", Printable(file_)));
+    }
+    const std::string draft = file_ + ".new";
+    for (const char* suffix : {"", "-journal", "-wal"})
+      fs::remove(draft + suffix);
+    GK_RETURN_IF_ERROR(
+        At("cannot create " + Printable(file_), Database::Create(draft)));
+    fs::rename(draft, file_);
+    GK_RETURN_IF_ERROR(handle_.Sync());
+    // This user may be unable to read the parent, and then did not write it.
+    FolderHandle(folder_ / "..").Sync().IgnoreError();
+    return absl::OkStatus();
+  }
+
+  const fs::path folder_;
+  const std::string file_;
+  const FolderHandle handle_;
+  std::unique_ptr<Database> database_;  // Closed before the lock is dropped.
+};
+
+}  // namespace
+
+absl::Status OpenDataFolder(const std::string& folder, Catalog& catalog,
+                            const Context& context) {
+  std::error_code error;
+  if (fs::create_directories(folder, error)) {
+    fs::permissions(folder, fs::perms::owner_all, error);
+  }
+  if (error)
+    return FailedPrecondition("cannot create {}: {}", Printable(folder),
+                              error.message());
+  return CatchExceptions([&]() -> absl::Status {
+    // Absolute, since SQLite would take a path that starts "file:" for a URI.
+    auto journal = std::make_unique<FolderJournal>(fs::absolute(folder));
+    GK_ASSIGN_OR_RETURN(CatalogImage image, journal->Open(context));
+    catalog.Open(std::move(image), std::move(journal));
+    return absl::OkStatus();
+  });
+}
+
+}  // namespace graphkin
