@@ -1,14 +1,16 @@
 add_subdirectory(api)
-add_subdirectory(metrics)
+add_subdirectory(telemetry)
+add_subdirectory(dispatch)
 add_subdirectory(rpc)
 add_subdirectory(console)
 add_subdirectory(http)
 
 graphkin_library(server
-  SOURCES server.cc
+  SOURCES preload.cc server.cc
   PUBLIC graphkin::http graphkin::rpc)
 
 graphkin_program(graphkin-server
-  SOURCES main.cc
-  LIBRARIES graphkin::server CLI11::CLI11 spdlog::spdlog)
+  SOURCES flags.cc main.cc
+  LIBRARIES graphkin::server CLI11::CLI11)
+graphkin_needs_version(flags.cc)
 graphkin_needs_version(main.cc)

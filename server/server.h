@@ -2,27 +2,23 @@
 #define GRAPHKIN_SERVER_SERVER_H_
 
 #include <chrono>
-#include <cstddef>
 #include <memory>
 
 #include "server/http/http_server.h"
+#include "server/options.h"
 #include "server/rpc/rpc_server.h"
 
 namespace graphkin {
 
-struct ServerOptions {
-  Address rpc = {"127.0.0.1", 7470};
-  Address http = {"127.0.0.1", 7471};
-  size_t threads = AvailableCores();
-  size_t max_queue = 1024;
-  int max_message_bytes = 128 << 20;
-};
-
 // A whole running server.
 class Server {
  public:
-  static absl::StatusOr<std::unique_ptr<Server>> Start(
+  // Opens the ports. Until Load is done, only health and metrics are answered.
+  static absl::StatusOr<std::unique_ptr<Server>> Listen(
       const ServerOptions& options);
+
+  // Reads the data to start from, and then takes calls. Call it once.
+  absl::Status Load(const Cancellation* cancellation = nullptr);
 
   // With the ports that were really taken.
   const Address& rpc_address() const { return rpc_->address(); }
@@ -32,12 +28,10 @@ class Server {
   void Stop(std::chrono::milliseconds grace);
 
  private:
-  explicit Server(const ServerOptions& options)
-      : pool_(options.threads, options.max_queue) {}
+  Server(const ServerOptions& options, Access access);
 
-  Catalog catalog_;
-  ThreadPool pool_;
-  Metrics metrics_{catalog_, pool_};
+  const StartData data_;
+  Dispatcher dispatcher_;
   std::unique_ptr<HttpServer> http_;
   std::unique_ptr<RpcServer> rpc_;
 };

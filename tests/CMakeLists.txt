@@ -17,6 +17,14 @@ function(graphkin_test name)
   endif()
 endfunction()
 
+# graphkin_pytest(name) runs the current folder's Python tests on the programs.
+function(graphkin_pytest name)
+  add_test(NAME ${name} COMMAND "${GRAPHKIN_PYTHON}" -B -m pytest -q -rs
+    -p no:cacheprovider "${CMAKE_CURRENT_SOURCE_DIR}")
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
+    "GRAPHKIN_BIN=$<TARGET_FILE_DIR:graphkin>;PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support")
+endfunction()
+
 add_custom_target(threaded_tests)
 
 add_subdirectory(support)
@@ -24,7 +32,10 @@ add_subdirectory(reference)
 add_subdirectory(core)
 add_subdirectory(fuzz)
 if(NOT GRAPHKIN_CORE_ONLY)
+  # The system's own comes first, since scripts/packages installs for that one.
+  find_program(GRAPHKIN_PYTHON python3 HINTS /usr/bin REQUIRED)
   add_subdirectory(server)
+  add_subdirectory(operations)
   add_subdirectory(client)
   add_subdirectory(console)
   add_subdirectory(deploy)

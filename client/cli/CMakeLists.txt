@@ -10,3 +10,4 @@ graphkin_needs_version(command_line.cc)
 # The command line waits on the API, so optimizing it further buys nothing.
 target_compile_options(graphkin PRIVATE -O1)
 add_subdirectory(pictures)
+add_subdirectory(stress)

@@ -41,6 +41,7 @@ Commands DatasetCommands();
 Commands OntologyCommands();
 Commands DrawCommands();
 Commands BackupCommands();
+Commands StressCommands();
 
 // An error that ends the program with status 2, where others give 1.
 absl::Status UsageError(const std::string& message);

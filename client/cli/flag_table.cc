@@ -178,6 +178,12 @@ Specs FlagsForInput(Flag flag, Options& o) {
     case Flag::kAllowMissing:
       return {SwitchFlag("--allow-missing", o.allow_missing,
                          "Pass over ids that are not there")};
+    case Flag::kStress:
+      return {
+          NumberFlag("--callers", o.callers,
+                     "Calls under way at a time (default: 64)", 1, kMaxThreads),
+          NumberFlag("--seconds", o.seconds,
+                     "How long the mixed load lasts (default: 30)")};
     case Flag::kReplace:
       return {SwitchFlag("--replace", o.replace,
                          "Discard all that the server holds")};

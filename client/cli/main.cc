@@ -19,7 +19,7 @@ Commands AllCommands() {
        {SimilarityCommands(), SubsumptionCommands(), LearningCommands(),
         SurveyCommands(), RefinementCommands(), LatticeCommands(),
         InspectCommands(), DrawCommands(), DatasetCommands(),
-        OntologyCommands(), BackupCommands()}) {
+        OntologyCommands(), BackupCommands(), StressCommands()}) {
     all.insert(all.end(), some.begin(), some.end());
   }
   return all;

@@ -42,6 +42,7 @@ enum class Flag : uint8_t {
   kDraw,
   kReport,
   kPicture,
+  kStress,
   kReplace,
   kLast = kReplace,
 };
@@ -115,6 +116,9 @@ struct Options {
   std::optional<uint64_t> if_revision;
   bool allow_missing = false;
   bool replace = false;
+
+  uint32_t callers = 64;
+  uint32_t seconds = 30;
 
   std::string draw;
   std::string report;

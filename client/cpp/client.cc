@@ -84,6 +84,10 @@ Client Client::Embedded(const EmbeddedOptions& options) {
   return Client(EmbeddedTransport(options));
 }
 
+absl::Status Client::CheckHealth(const CallOptions& options) const {
+  return transport_->CheckHealth(options);
+}
+
 absl::StatusOr<v1::PutOntologyResponse> Client::PutOntology(
     v1::PutOntologyRequest request, const Source<v1::Term>& source,
     const CallOptions& options) const {
@@ -286,6 +290,26 @@ absl::StatusOr<v1::RestoreResponse> Client::Restore(
   }
   GK_RETURN_IF_ERROR(exchange->Send(request, true));
   return OnlyResponse<v1::RestoreResponse>(*exchange);
+}
+
+absl::Status Client::StreamProperties(
+    const v1::StreamPropertiesRequest& request,
+    const Sink<v1::StreamPropertiesResponse>& sink,
+    const CallOptions& options) const {
+  return Download(*transport_, request, sink, options);
+}
+
+absl::Status Client::CountFeatures(const v1::CountFeaturesRequest& request,
+                                   const Sink<v1::CountFeaturesResponse>& sink,
+                                   const CallOptions& options) const {
+  return Download(*transport_, request, sink, options);
+}
+
+absl::StatusOr<v1::PutFeatureCountsResponse> Client::PutFeatureCounts(
+    v1::PutFeatureCountsRequest request,
+    const Source<v1::FeatureCounts>& source, const CallOptions& options) const {
+  return Upload<v1::PutFeatureCountsResponse>(
+      *transport_, request, *request.mutable_counts(), source, options);
 }
 
 }  // namespace graphkin

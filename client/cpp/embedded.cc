@@ -56,6 +56,10 @@ class Embedded : public Transport {
                                               options);
   }
 
+  absl::Status CheckHealth(const CallOptions& /*options*/) override {
+    return absl::OkStatus();
+  }
+
  private:
   const api::Methods methods_ = api::AllMethods();
   Catalog catalog_;

@@ -8,6 +8,7 @@
 #include "client/cpp/transport.h"
 #include "core/base/address.h"
 #include "core/base/text.h"
+#include "google/protobuf/wrappers.pb.h"
 #include "grpcpp/generic/generic_stub.h"
 #include "grpcpp/grpcpp.h"
 #include "grpcpp/impl/codegen/proto_utils.h"
@@ -152,6 +153,22 @@ class Remote : public Transport {
     return std::make_unique<RemoteExchange>(
         stub_, address_, api::PathOf(*api::MethodTaking(request)), token_,
         options);
+  }
+
+  absl::Status CheckHealth(const CallOptions& options) override {
+    // On the wire, the request is empty and the response is one number.
+    constexpr int kServing = 1;
+    google::protobuf::Int32Value message;
+    RemoteExchange exchange(stub_, address_, "/grpc.health.v1.Health/Check", "",
+                            options);
+    GK_RETURN_IF_ERROR(exchange.Send(message, true));
+    for (bool more = true; more;) {
+      GK_ASSIGN_OR_RETURN(more, exchange.Receive(message));
+    }
+    if (message.value() == kServing) return absl::OkStatus();
+    return absl::UnavailableError(
+        fmt::format("the server at {} is loading its data, or stopping",
+                    Printable(address_)));
   }
 
  private:

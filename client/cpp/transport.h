@@ -31,6 +31,8 @@ class Transport {
   // Starts a call of the method that takes the type of `request`.
   virtual std::unique_ptr<Exchange> Open(const api::Message& request,
                                          const CallOptions& options) = 0;
+
+  virtual absl::Status CheckHealth(const CallOptions& options) = 0;
 };
 
 std::shared_ptr<Transport> EmbeddedTransport(const EmbeddedOptions& options);

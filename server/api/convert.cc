@@ -58,13 +58,17 @@ absl::StatusOr<GraphRecord> FromProto(const v1::Graph& graph) {
   return At("graph " + Quote(graph.id()), record.status());
 }
 
-void ToProto(const GraphRecord& record, v1::Graph& graph) {
+void HeaderToProto(const GraphRecord& record, v1::Graph& graph) {
   graph.mutable_id()->assign(record.id());
   graph.mutable_class_name()->assign(record.class_name());
   for (const auto& [key, value] : record.Metadata()) {
     (*graph.mutable_metadata())[std::string(key)] = value;
   }
   if (const auto directed = record.directed()) graph.set_directed(*directed);
+}
+
+void ToProto(const GraphRecord& record, v1::Graph& graph) {
+  HeaderToProto(record, graph);
   const GraphRecord::Contents contents = record.Unpack();
   for (size_t v = 0; v < contents.vertex_ids.size(); ++v) {
     v1::Node& node = *graph.add_nodes();

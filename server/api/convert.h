@@ -26,6 +26,9 @@ absl::StatusOr<GraphRecord> FromProto(const v1::Graph& graph);
 
 void ToProto(const GraphRecord& record, v1::Graph& graph);
 
+// All but the nodes and edges.
+void HeaderToProto(const GraphRecord& record, v1::Graph& graph);
+
 Term FromProto(const v1::Term& term);
 void ToProto(const Term& term, v1::Term& out);
 

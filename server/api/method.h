@@ -22,6 +22,7 @@ struct Method {
   const Message* request;  // Prototypes.
   const Message* response;
   std::function<std::unique_ptr<Call>(Catalog&)> start;
+  bool writes = false;  // Whether it can change the catalog.
 };
 
 using Methods = std::vector<Method>;
@@ -92,6 +93,9 @@ Methods SurveyMethods();
 Methods LearningMethods();
 Methods RefinementMethods();
 Methods LatticeMethods();
+Methods BrowsingMethods();
+Methods BackupMethods();
+Methods FormatMethods();
 Methods ShardMethods();
 Methods DrawingMethods();
 

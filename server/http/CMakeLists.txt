@@ -1,4 +1,4 @@
 graphkin_library(http
-  SOURCES http_server.cc
-  PUBLIC graphkin::metrics
-  PRIVATE PkgConfig::httplib)
+  SOURCES gateway.cc http_server.cc peer.cc reply.cc site_guard.cc
+  PUBLIC graphkin::dispatch
+  PRIVATE graphkin::console nlohmann_json::nlohmann_json PkgConfig::httplib)

@@ -2,12 +2,18 @@
 #define GRAPHKIN_SERVER_HTTP_HTTP_SERVER_H_
 
 #include <atomic>
+#include <chrono>
 #include <memory>
+#include <string>
 #include <thread>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "core/base/address.h"
-#include "server/metrics/metrics.h"
+#include "server/dispatch/dispatcher.h"
+#include "server/dispatch/tls.h"
+#include "server/http/gateway.h"
+#include "server/http/site_guard.h"
 
 namespace httplib {
 class Server;
@@ -15,25 +21,41 @@ class Server;
 
 namespace graphkin {
 
-// Serves /metrics, /healthz and /readyz until it is destroyed.
+// Serves health, metrics, the console and the API as JSON until it is
+// destroyed.
 class HttpServer {
  public:
-  // Port 0 takes any free one. `metrics` must outlive the server.
+  // Port 0 takes any free one. `host_names` are SiteGuard's. `dispatcher` must
+  // outlive the server.
   static absl::StatusOr<std::unique_ptr<HttpServer>> Start(
-      Address address, const Metrics& metrics);
+      Address address, const TlsFiles& tls, std::vector<std::string> host_names,
+      Dispatcher& dispatcher);
 
+  // Cancels the calls that are running.
   ~HttpServer();
 
   const Address& address() const { return address_; }
 
-  // It starts as not ready.
-  void SetReady(bool ready) { ready_ = ready; }
+  // Waits for the calls that are running, and cancels those that outlast
+  // `deadline`.
+  void Drain(std::chrono::steady_clock::time_point deadline);
 
  private:
-  HttpServer(Address address, const Metrics& metrics);
+  HttpServer(Address address, std::unique_ptr<httplib::Server> server,
+             std::vector<std::string> host_names, Dispatcher& dispatcher);
+
+  absl::Status Listen();
+  void AddRoutes();
+
+  // Answers a request that must not be routed, before its body is read.
+  bool Intercept(const httplib::Request& request,
+                 httplib::Response& response) const;
+  void Get(const httplib::Request& request, httplib::Response& response) const;
 
   Address address_;
-  std::atomic<bool> ready_ = false;
+  Dispatcher& dispatcher_;
+  const SiteGuard guard_;
+  Gateway gateway_;
   std::atomic<bool> stopped_ = false;
   std::unique_ptr<httplib::Server> server_;
   std::jthread listener_;

@@ -8,8 +8,8 @@
 #include "google/protobuf/arena.h"
 #include "google/protobuf/descriptor.h"
 #include "google/protobuf/message.h"
+#include "server/dispatch/served_call.h"
 #include "server/rpc/wire.h"
-#include "spdlog/spdlog.h"
 
 namespace graphkin {
 namespace {
@@ -22,72 +22,78 @@ Clock::time_point DeadlineOf(const grpc::CallbackServerContext& context) {
   return Clock::now() + left;
 }
 
+std::string_view MetadataOf(const grpc::CallbackServerContext& context,
+                            const char* key) {
+  const auto found = context.client_metadata().find(key);
+  if (found == context.client_metadata().end()) return {};
+  return {found->second.data(), found->second.size()};
+}
+
 // Exactly one read, write or step is under way at a time, so only the
 // cancellation is shared between threads.
 class Reactor final : public RawReactor {
  public:
-  Reactor(const api::Method& method, const Backend& backend,
+  Reactor(Dispatcher& dispatcher, const api::Method& method,
           grpc::CallbackServerContext& context)
       : method_(method),
-        backend_(backend),
         rpc_(context),
-        cancellation_(DeadlineOf(context)),
-        call_(method.start(backend.catalog)) {
-    StartRead(&buffer_);
+        call_(std::make_shared<ServedCall>(
+            dispatcher, method,
+            ServedCall::Envelope{MetadataOf(context, "x-request-id"),
+                                 DeadlineOf(context)})) {
+    context.AddTrailingMetadata("x-request-id", call_->id());
+    const absl::Status admitted =
+        call_->Admit(MetadataOf(context, "authorization"));
+    admitted.ok() ? StartRead(&buffer_) : Finish(Conclude(admitted));
   }
 
  private:
   // What to ask of gRPC after a step.
   enum class Next : uint8_t { kRead, kWrite, kWriteLast };
-  using Step = absl::StatusOr<Next> (Reactor::*)();
 
   void OnReadDone(bool ok) override {
     if (ok) {
-      Schedule(&Reactor::Receive);
+      has_request_ = true;
+      const absl::Status held = call_->Hold(buffer_.Length());
+      held.ok() ? Schedule<&Reactor::Receive>() : Finish(Conclude(held));
     } else if (rpc_.IsCancelled()) {
       Abandon();
-    } else if (admitted_) {
-      Schedule(&Reactor::Respond);
+    } else if (has_request_) {
+      Schedule<&Reactor::Respond>();
     } else {
       Finish(Conclude(InvalidArgument("the call has no request")));
     }
   }
 
   void OnWriteDone(bool ok) override {
-    ok ? Schedule(&Reactor::Respond) : Abandon();
+    ok ? Schedule<&Reactor::Respond>() : Abandon();
   }
 
-  void OnCancel() override { cancellation_.Cancel(); }
+  void OnCancel() override { call_->Cancel(); }
   void OnDone() override { delete this; }
 
   void Abandon() {
-    cancellation_.Cancel();
-    Finish(Conclude(cancellation_.Check()));
+    call_->Cancel();
+    Finish(Conclude(call_->Check()));
   }
 
-  void Schedule(Step step) {
-    const auto task = [this, step] { Run(step); };
-    if (std::exchange(admitted_, true)) {
-      backend_.pool.Submit(task);
-    } else if (!backend_.pool.TrySubmit(task)) {
-      Finish(Conclude(absl::ResourceExhaustedError(
-          "too many requests are waiting (--max-queue); try again later")));
-    }
+  template <absl::StatusOr<Next> (Reactor::*kStep)()>
+  void Schedule() {
+    call_->Schedule(
+        [this]() -> absl::Status {
+          GK_ASSIGN_OR_RETURN(next_, (this->*kStep)());
+          return absl::OkStatus();
+        },
+        [this](const absl::Status& status) { GoOn(status); });
   }
 
   // Ends in a call to gRPC, after which this may be gone.
-  void Run(Step step) {
-    Next next = Next::kRead;
-    const absl::Status status = CatchExceptions([&]() -> absl::Status {
-      GK_RETURN_IF_ERROR(cancellation_.Check());
-      GK_ASSIGN_OR_RETURN(next, (this->*step)());
-      return absl::OkStatus();
-    });
+  void GoOn(const absl::Status& status) {
     if (!status.ok()) {
       Finish(Conclude(status));
-    } else if (next == Next::kRead) {
+    } else if (next_ == Next::kRead) {
       StartRead(&buffer_);
-    } else if (next == Next::kWrite) {
+    } else if (next_ == Next::kWrite) {
       StartWrite(&buffer_);
     } else {
       StartWriteAndFinish(&buffer_, {}, Conclude(status));
@@ -98,21 +104,21 @@ class Reactor final : public RawReactor {
     grpc::Slice bytes;
     if (!buffer_.TrySingleSlice(&bytes).ok() &&
         !buffer_.DumpToSingleSlice(&bytes).ok()) {
-      return InvalidArgument("the request cannot be decompressed");
+      return InvalidArgument("the request cannot be read");
     }
     buffer_.Clear();
     request_arena_.Reset();
     api::Message& request = *method_.request->New(&request_arena_);
     GK_RETURN_IF_ERROR(ParseRequest(
         {reinterpret_cast<const char*>(bytes.begin()), bytes.size()}, request));
-    GK_RETURN_IF_ERROR(call_->Receive(request, context_));
+    GK_RETURN_IF_ERROR(call_->Receive(request));
     return method_.descriptor->client_streaming() ? Next::kRead : Respond();
   }
 
   absl::StatusOr<Next> Respond() {
     google::protobuf::Arena arena;
     api::Message& response = *method_.response->New(&arena);
-    GK_ASSIGN_OR_RETURN(const bool more, call_->Respond(response, context_));
+    GK_ASSIGN_OR_RETURN(const bool more, call_->Respond(response));
     std::string bytes;
     if (!response.SerializeToString(&bytes)) {
       return absl::ResourceExhaustedError(
@@ -123,34 +129,26 @@ class Reactor final : public RawReactor {
     return more ? Next::kWrite : Next::kWriteLast;
   }
 
-  grpc::Status Conclude(const absl::Status& status) {
-    call_.reset();
-    const std::string& name = method_.descriptor->name();
-    const std::chrono::duration<double> took = Clock::now() - started_;
-    backend_.metrics.RecordCall(name, status.code(), took.count());
-    if (absl::IsInternal(status)) {
-      spdlog::error("{} failed: {}", name, MessageOf(status));
-    }
+  grpc::Status Conclude(const absl::Status& outcome) {
+    const absl::Status status =
+        call_->Conclude(outcome, [&] { return rpc_.peer(); });
     return {static_cast<grpc::StatusCode>(status.code()), WireMessage(status)};
   }
 
   const api::Method& method_;
-  const Backend& backend_;
   grpc::CallbackServerContext& rpc_;
-  const Clock::time_point started_ = Clock::now();
-  Cancellation cancellation_;
-  const Context context_{&backend_.pool, &cancellation_};
   google::protobuf::Arena request_arena_;
-  std::unique_ptr<api::Call> call_;
+  const std::shared_ptr<ServedCall> call_;
   grpc::ByteBuffer buffer_;
-  bool admitted_ = false;
+  Next next_ = Next::kRead;
+  bool has_request_ = false;
 };
 
 }  // namespace
 
-RawReactor* StartReactor(const api::Method& method, const Backend& backend,
+RawReactor* StartReactor(Dispatcher& dispatcher, const api::Method& method,
                          grpc::CallbackServerContext& context) {
-  return new Reactor(method, backend, context);
+  return new Reactor(dispatcher, method, context);
 }
 
 }  // namespace graphkin

@@ -6,31 +6,25 @@
 
 #include "absl/status/statusor.h"
 #include "core/base/address.h"
-#include "core/base/thread_pool.h"
-#include "core/store/catalog.h"
-#include "server/metrics/metrics.h"
+#include "server/dispatch/dispatcher.h"
+#include "server/dispatch/tls.h"
 
 namespace graphkin {
-
-// What calls work with. All of it must outlive the server.
-struct Backend {
-  Catalog& catalog;
-  ThreadPool& pool;
-  Metrics& metrics;
-};
 
 // Serves the API, health and reflection over gRPC.
 class RpcServer {
  public:
-  // Port 0 takes any free one.
-  static absl::StatusOr<std::unique_ptr<RpcServer>> Start(Address address,
-                                                          int max_message_bytes,
-                                                          Backend backend);
+  // Port 0 takes any free one. `dispatcher` must outlive the server.
+  static absl::StatusOr<std::unique_ptr<RpcServer>> Start(
+      Address address, const TlsFiles& tls, Dispatcher& dispatcher);
 
   // Cancels the calls that are running.
   ~RpcServer();
 
   const Address& address() const;
+
+  // Health checks say NOT_SERVING until this is called.
+  void ReportServing();
 
   // Takes no more calls, and cancels those that outlast `grace`.
   void Stop(std::chrono::milliseconds grace);
@@ -42,6 +36,9 @@ class RpcServer {
 
   std::unique_ptr<State> state_;
 };
+
+// Makes gRPC's own messages part of our log.
+void CaptureRpcLog();
 
 }  // namespace graphkin
 

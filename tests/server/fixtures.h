@@ -4,6 +4,7 @@
 #define GRAPHKIN_TESTS_SERVER_FIXTURES_H_
 
 #include <memory>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 
@@ -17,7 +18,11 @@ namespace graphkin {
 // On free ports of the loopback interface.
 inline std::unique_ptr<Server> StartServer(ServerOptions options = {}) {
   options.rpc.port = options.http.port = 0;
-  return Server::Start(options).value();
+  options.limits.max_budget = ~uint64_t{0};  // For Hopeless.
+  auto server = Server::Listen(options).value();
+  if (const absl::Status loaded = server->Load(); !loaded.ok())
+    throw std::runtime_error(loaded.ToString());
+  return server;
 }
 
 // `text` is what ParseGraph reads. A graph without edges states no direction.

@@ -74,8 +74,12 @@ class ServerTest : public testing::Test {
     });
   }
 
+  // With no room for long requests, one of them holds up the queue.
   const std::unique_ptr<Server> server =
-      StartServer({.threads = 1, .max_queue = 1, .max_message_bytes = 100'000});
+      StartServer({.threads = 1,
+                   .limits = {.max_message_bytes = 100'000,
+                              .max_queue = 1,
+                              .max_long_requests = 0}});
   const Client client = Client::Connect(server->rpc_address().ToString());
 };
 
@@ -119,7 +123,7 @@ TEST_F(ServerTest, NamesTheFieldThatIsNotUtf8) {
   EXPECT_TRUE(
       IsInvalid(Call(path, "\xff\xff"), "not a graphkin.v1.SearchRequest"));
   EXPECT_TRUE(Fails(Call(path, std::string(200'000, 'x')),
-                    StatusCode::kResourceExhausted));
+                    StatusCode::kResourceExhausted, "--max-message-bytes"));
 }
 
 TEST_F(ServerTest, DropsAnUploadThatPromisedMore) {
@@ -147,6 +151,25 @@ TEST_F(ServerTest, ShedsLoadAndFreesTheWorkerOfAClientThatLeaves) {
   EXPECT_OK(client.ListDatasets({}));
 }
 
+TEST_F(ServerTest, FreesTheWorkerOfAClientThatStopsReading) {
+  constexpr int kGraphs = 600;  // 30 MB, far more than gRPC will buffer.
+  for (int i = 0; i < kGraphs; ++i) {
+    v1::PutDatasetRequest put;
+    put.set_name(fmt::format("set-{}", i));
+    *put.add_graphs() = Proto("a");
+    put.mutable_graphs(0)->set_class_name(std::string(50'000, 'x'));
+    ASSERT_OK(client.PutDataset(put));
+  }
+  const auto stall = [&](const v1::BackupResponse& piece) {
+    EXPECT_FALSE(piece.has_contents());
+    EXPECT_OK(client.ListOntologies({}));
+    AwaitMetric("graphkin_busy_workers 0");
+    return absl::AbortedError("enough");
+  };
+  EXPECT_TRUE(Fails(client.Backup({}, stall), StatusCode::kAborted));
+  AwaitMetric(R"(graphkin_requests_total{code="CANCELLED",method="Backup"} 1)");
+}
+
 TEST_F(ServerTest, StopsWhileACallIsRunning) {
   const std::jthread running = StartHopelessCall();
   AwaitMetric("graphkin_busy_workers 1");
@@ -158,9 +181,9 @@ TEST_F(ServerTest, StopsWhileACallIsRunning) {
 
 TEST_F(ServerTest, RefusesToShareAPort) {
   const Address any = {"127.0.0.1", 0};
-  EXPECT_TRUE(Fails(Server::Start({server->rpc_address(), any}),
+  EXPECT_TRUE(Fails(Server::Listen({server->rpc_address(), any}),
                     StatusCode::kUnavailable, "gRPC"));
-  EXPECT_TRUE(Fails(Server::Start({any, server->http_address()}),
+  EXPECT_TRUE(Fails(Server::Listen({any, server->http_address()}),
                     StatusCode::kUnavailable, "HTTP"));
 }
 

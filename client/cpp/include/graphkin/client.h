@@ -29,6 +29,7 @@
 #include "graphkin/v1/learning_service.pb.h"
 #include "graphkin/v1/ontology_service.pb.h"
 #include "graphkin/v1/query_service.pb.h"
+#include "graphkin/v1/shard_service.pb.h"
 
 namespace graphkin {
 
@@ -77,6 +78,10 @@ class Client {
                         const ConnectOptions& options = {});
 
   static Client Embedded(const EmbeddedOptions& options = {});
+
+  // OK if the server takes calls, by gRPC's standard check, which needs no
+  // token.
+  absl::Status CheckHealth(const CallOptions& options = {}) const;
 
   // Uploads send what `request` holds and then what `source` gives, if there is
   // one, in messages of a safe size.
@@ -186,6 +191,17 @@ class Client {
   // `source` gives the pieces of a backup that follow the one in `request`.
   absl::StatusOr<v1::RestoreResponse> Restore(
       v1::RestoreRequest request, const Source<std::string>& source = {},
+      const CallOptions& options = {}) const;
+
+  absl::Status StreamProperties(const v1::StreamPropertiesRequest& request,
+                                const Sink<v1::StreamPropertiesResponse>& sink,
+                                const CallOptions& options = {}) const;
+  absl::Status CountFeatures(const v1::CountFeaturesRequest& request,
+                             const Sink<v1::CountFeaturesResponse>& sink,
+                             const CallOptions& options = {}) const;
+  absl::StatusOr<v1::PutFeatureCountsResponse> PutFeatureCounts(
+      v1::PutFeatureCountsRequest request,
+      const Source<v1::FeatureCounts>& source = {},
       const CallOptions& options = {}) const;
 
  private:

@@ -1,0 +1,1 @@
+target_sources(graphkin PRIVATE scenario.cc stress.cc)

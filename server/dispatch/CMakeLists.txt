@@ -1,0 +1,3 @@
+graphkin_library(dispatch
+  SOURCES access.cc dispatcher.cc inexact.cc limits.cc served_call.cc
+  PUBLIC graphkin::api graphkin::telemetry)
