@@ -1,4 +1,5 @@
-# scripts/packages names the Debian package behind each of these.
+# What the libraries need. This file is installed with them, and
+# find_package(graphkin) reads it. scripts/packages names Debian's packages.
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 
@@ -27,10 +28,6 @@ set_target_properties(nauty::nauty PROPERTIES
   INTERFACE_INCLUDE_DIRECTORIES "${nauty_INCLUDE_DIRS}")
 
 if(NOT GRAPHKIN_CORE_ONLY)
-  find_package(CLI11 REQUIRED)
   find_package(Protobuf REQUIRED)
   find_package(gRPC REQUIRED)
-  find_package(spdlog REQUIRED)
-  pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
-  pkg_check_modules(prometheus REQUIRED IMPORTED_TARGET prometheus-cpp-core)
 endif()

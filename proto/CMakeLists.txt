@@ -29,5 +29,5 @@ add_library(graphkin_proto STATIC ${sources} ${headers})
 add_library(graphkin::proto ALIAS graphkin_proto)
 target_compile_features(graphkin_proto PUBLIC cxx_std_20)
 target_include_directories(graphkin_proto SYSTEM PUBLIC
-  "${CMAKE_CURRENT_BINARY_DIR}")
+  "$<BUILD_INTERFACE:${CMAKE_CURRENT_BINARY_DIR}>")
 target_link_libraries(graphkin_proto PUBLIC protobuf::libprotobuf)
