@@ -27,6 +27,25 @@ list_packages() {
   packages_of "$@" | sed 's/^[a-z]* */  /'
 }
 
+# Debian starts the servers that it installs, at once and at every boot. The
+# tests start their own.
+install_without_services() {
+  local package services=() status=0
+  for package in "$@"; do
+    if [[ $package =~ ^(haproxy|prometheus)$ && -d /run/systemd/system ]]; then
+      as_root systemctl mask --quiet --runtime "$package.service"
+      services+=("$package.service")
+    fi
+  done
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq \
+    --no-install-recommends --no-remove "$@" >/dev/null || status=$?
+  if [ "${#services[@]}" -gt 0 ]; then
+    as_root systemctl unmask --quiet --runtime "${services[@]}"
+    as_root systemctl disable --quiet "${services[@]}"
+  fi
+  return "$status"
+}
+
 # install_packages GROUP... installs those that are missing.
 install_packages() {
   local package missing=()
@@ -44,16 +63,17 @@ install_packages() {
   [ "${#missing[@]}" -gt 0 ] || return 0
   echo "Installing ${missing[*]}"
   as_root apt-get update -qq
-  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq \
-    --no-install-recommends --no-remove "${missing[@]}" >/dev/null
+  install_without_services "${missing[@]}"
 } >&2 </dev/null
 
 # install_conda_tools NAME[=VERSION]... puts programs that Debian lacks on the
 # PATH. Those that are not there yet come from conda-forge, into build/tools.
+# NAME is PROGRAM:PACKAGE where the two differ.
 install_conda_tools() {
   local tool name folder
   for tool in "$@"; do
-    name=${tool%%=*}
+    name=${tool%%[:=]*}
+    tool=${tool#*:}
     folder=$root/build/tools/${tool/=/-}
     command -v "$name" >/dev/null && continue
     if [ ! -x "$folder/bin/$name" ]; then
