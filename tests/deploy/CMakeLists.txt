@@ -1,0 +1,3 @@
+graphkin_pytest(deploy)
+set_property(TEST deploy APPEND PROPERTY ENVIRONMENT
+  "GRAPHKIN_BUILD=${PROJECT_BINARY_DIR}" "CXX=${CMAKE_CXX_COMPILER}")

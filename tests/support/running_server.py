@@ -120,8 +120,8 @@ class Server:
         response = self.request("POST", f"/graphkin.v1.{method}", body, headers, **options)
         return response.status, json.loads(response.text)
 
-    def metric(self, series):
+    def metric(self, series, headers=None):
         """The value of a series, written as /metrics has it; 0 if it is absent."""
-        text = self.request("GET", "/metrics").text
+        text = self.request("GET", "/metrics", headers=headers).text
         found = re.search(f"^{re.escape(series)} (.+)$", text, re.MULTILINE)
         return float(found[1]) if found else 0
