@@ -34,9 +34,9 @@ spec:
             - {name: GRAPHKIN_SERVER_DATA_DIR, value: /data}
             - {name: GRAPHKIN_SERVER_WRITE_TOKEN_FILE, value: /run/secrets/graphkin/write-token}
             - {name: GRAPHKIN_SERVER_READ_TOKEN_FILE, value: /run/secrets/graphkin/read-token}
-            # Raise these together with the memory below.
-            - {name: GRAPHKIN_SERVER_MAX_STORED_BYTES, value: 512MiB}
-            - {name: GRAPHKIN_SERVER_MAX_PENDING_BYTES, value: 1GiB}
+            # Raise these with the memory below: indexes take many times what is stored.
+            - {name: GRAPHKIN_SERVER_MAX_STORED_BYTES, value: 256MiB}
+            - {name: GRAPHKIN_SERVER_MAX_PENDING_BYTES, value: 512MiB}
             # The server would start one for each of the node's cores.
             - name: GRAPHKIN_SERVER_THREADS
               valueFrom:
