@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "client/cli/hits.h"
+#include "client/cli/pictures/reports.h"
 #include "client/cli/resources.h"
 #include "core/base/text.h"
 
@@ -148,6 +149,7 @@ std::string ConfusionText(Confusion confusion) {
 absl::Status Evaluate(Session& session) {
   const Options& options = session.options();
   GK_RETURN_IF_ERROR(CheckTuning(session, options.tune));
+  GK_RETURN_IF_ERROR(CheckReportFlag(options));
   v1::EvaluateRequest request;
   GK_RETURN_IF_ERROR(session.Aim(request, session.argument(0)));
   *request.mutable_similarity() = SimilarityOf(options);
@@ -174,15 +176,17 @@ absl::Status Evaluate(Session& session) {
                       Percent(found.accuracy()), found.correct_count(),
                       Counted(found.graph_count(), "graph"),
                       Counted(found.fold_count(), "fold"));
-  return Report(session,
-                {{"accuracy", found.accuracy()},
-                 {"correct", found.correct_count()},
-                 {"graphs", found.graph_count()},
-                 {"folds", found.fold_count()},
-                 {"confusion", confusion},
-                 {"tuned", Array(found.tuned(), CandidateJson)},
-                 {"exact", found.exact()}},
-                text);
+  GK_RETURN_IF_ERROR(Report(session,
+                            {{"accuracy", found.accuracy()},
+                             {"correct", found.correct_count()},
+                             {"graphs", found.graph_count()},
+                             {"folds", found.fold_count()},
+                             {"confusion", confusion},
+                             {"tuned", Array(found.tuned(), CandidateJson)},
+                             {"exact", found.exact()}},
+                            text));
+  if (options.report.empty()) return absl::OkStatus();
+  return WriteEvaluationReport(session, request, found);
 }
 
 }  // namespace
@@ -197,7 +201,7 @@ Commands LearningCommands() {
        "Give each query the class of its nearest graphs",
        "graphkin classify cases.jsonl query.json --ontology terms.tsv --tune",
        {kOntology, kId, kVoters, kMeasure, kTune, kKeep, kGroupBy, kExplain,
-        kMinScore, kFilter, kRelation, kUndirected},
+        kMinScore, kFilter, kRelation, kReading},
        Classify},
       {"evaluate",
        "DATASET",
@@ -205,8 +209,8 @@ Commands LearningCommands() {
        1,
        "Cross-validate classify on a dataset",
        "graphkin evaluate cases.jsonl --weights gain -k 3 --folds 5",
-       {kOntology, kVoters, kMeasure, kTune, kFolds, kGroupBy, kRelation,
-        kUndirected},
+       {kOntology, kVoters, kMeasure, kTune, kFolds, kGroupBy, kReport,
+        kRelation, kReading},
        Evaluate},
       {"tune",
        "DATASET",
@@ -214,7 +218,7 @@ Commands LearningCommands() {
        1,
        "Pick the weights and k that classify a dataset best",
        "graphkin --server 127.0.0.1:7470 tune cases --keep",
-       {kOntology, kMeasure, kKeep, kGroupBy, kRelation, kUndirected},
+       {kOntology, kMeasure, kKeep, kGroupBy, kRelation, kReading},
        Tune},
   };
 }

@@ -1,9 +1,12 @@
 // search and compare.
 
 #include <string>
+#include <vector>
 
 #include "client/cli/explanations.h"
 #include "client/cli/hits.h"
+#include "client/cli/pictures/pictures.h"
+#include "client/cli/pictures/reports.h"
 #include "core/base/text.h"
 
 namespace graphkin::cli {
@@ -23,12 +26,21 @@ std::string SearchText(const v1::SearchResult& result) {
 }
 
 absl::Status Search(Session& session) {
+  const bool reports = !session.options().report.empty();
+  GK_RETURN_IF_ERROR(CheckReportFlag(session.options()));
   GK_ASSIGN_OR_RETURN(const Operands queries, ReadQueries(session));
   GK_ASSIGN_OR_RETURN(auto request,
                       NeighborRequest<v1::SearchRequest>(session));
-  return AskEach(session, &Client::Search, request,
-                 {{queries, *request.mutable_queries()}},
-                 Paragraphs(session, SearchJson, SearchText));
+  auto print = Paragraphs(session, SearchJson, SearchText);
+  std::vector<v1::SearchResult> results;
+  GK_RETURN_IF_ERROR(AskEach(session, &Client::Search, request,
+                             {{queries, *request.mutable_queries()}},
+                             [&](const v1::SearchResult& result) {
+                               print(result);
+                               if (reports) results.push_back(result);
+                             }));
+  if (!reports) return absl::OkStatus();
+  return WriteSearchReport(session, request, queries, results);
 }
 
 Json CompareJson(const v1::CompareResult& result) {
@@ -158,16 +170,22 @@ absl::Status Compare(Session& session) {
   }
   if (options.average && options.explain)
     return UsageError("--average prints no pairs to --explain");
+  GK_ASSIGN_OR_RETURN(const auto file, PictureFile::ForDrawFlag(options));
+  GK_ASSIGN_OR_RETURN(const auto sides, ReadPairs(session));
   v1::CompareRequest request;
+  GK_RETURN_IF_ERROR(session.Aim(request, options.dataset));
   *request.mutable_similarity() = SimilarityOf(options);
   request.set_explain(options.explain);
   request.set_explain_limit(options.explain_limit);
   ComparePrinter printer(session);
   GK_RETURN_IF_ERROR(
-      AskPairs(session, &Client::Compare, request,
-               [&](const auto& result) { printer.Take(result); }));
+      AskEach(session, &Client::Compare, request,
+              {{sides[0], *request.mutable_first()},
+               {sides[1], *request.mutable_second()}},
+              [&](const auto& result) { printer.Take(result); }));
   printer.Finish();
-  return absl::OkStatus();
+  return file ? DrawComparisons(session, request, sides, *file)
+              : absl::OkStatus();
 }
 
 }  // namespace
@@ -182,8 +200,8 @@ Commands SimilarityCommands() {
        "Find the graphs most like each query",
        "graphkin search cases.jsonl query.json --ontology terms.tsv -k 5 "
        "--explain",
-       {kOntology, kId, kK, kMinScore, kMeasure, kExplain, kFilter, kRelation,
-        kUndirected},
+       {kOntology, kId, kK, kMinScore, kMeasure, kExplain, kReport, kFilter,
+        kRelation, kReading},
        Search},
       {"compare",
        "A B",
@@ -191,8 +209,8 @@ Commands SimilarityCommands() {
        2,
        "Score how alike graphs are, pair by pair",
        "graphkin compare a.json b.json --measure anti-unification --explain",
-       {kOntology, kMeasure, kDataset, kId, kExplain, kAverage, kRelation,
-        kUndirected},
+       {kOntology, kMeasure, kDataset, kId, kExplain, kDraw, kAverage,
+        kRelation, kReading},
        Compare},
   };
 }

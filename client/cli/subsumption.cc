@@ -1,10 +1,12 @@
 // subsumes and match.
 
+#include <array>
 #include <string>
 #include <utility>
 
 #include "client/cli/graph_text.h"
 #include "client/cli/json.h"
+#include "client/cli/pictures/pictures.h"
 #include "client/cli/queries.h"
 #include "client/cli/table.h"
 #include "core/base/text.h"
@@ -49,7 +51,8 @@ absl::Status Subsumes(Session& session) {
 // Joins the pieces of a stream of matches, and prints each pattern's.
 class MatchPrinter {
  public:
-  explicit MatchPrinter(Session& session) : session_(session) {}
+  MatchPrinter(Session& session, const Operands& patterns)
+      : session_(session), pattern_(patterns.begin()) {}
 
   void Take(const v1::StreamMatchesResponse& response) {
     session_.ShowWarnings(response);
@@ -57,6 +60,8 @@ class MatchPrinter {
       current_.MergeFrom(response.results(i));
       if (response.continued() && i + 1 == response.results_size()) return;
       Print();
+      if (!session_.options().draw.empty()) KeepForDrawing();
+      ++pattern_;
       current_.Clear();
     }
   }
@@ -65,7 +70,19 @@ class MatchPrinter {
     if (!counts_.empty()) session_.console().Print(counts_.Render());
   }
 
+  // Patterns, and by each one graph that it matches.
+  const std::array<Operands, 2>& hits() const { return hits_; }
+
  private:
+  // The first hit, or with --limit all that are listed.
+  void KeepForDrawing() {
+    for (const std::string& id : current_.matches()) {
+      hits_[0].push_back(*pattern_);
+      hits_[1].emplace_back(id);
+      if (session_.options().limit == 0) break;
+    }
+  }
+
   void Print() {
     const Options& options = session_.options();
     const uint64_t undecided = current_.undecided_count();
@@ -101,12 +118,17 @@ class MatchPrinter {
   }
 
   Session& session_;
+  Operands::const_iterator pattern_;  // That of current_.
   v1::MatchResult current_;
+  std::array<Operands, 2> hits_;
   Table counts_{{"pattern", ">matches", ">undecided"}};
 };
 
 absl::Status Match(Session& session) {
   const Options& options = session.options();
+  if (options.count && !options.draw.empty())
+    return UsageError("--count lists no graph to --draw");
+  GK_ASSIGN_OR_RETURN(const auto file, PictureFile::ForDrawFlag(options));
   GK_ASSIGN_OR_RETURN(const Operands patterns, ReadQueries(session));
   v1::StreamMatchesRequest request;
   v1::MatchRequest& match = *request.mutable_match();
@@ -115,7 +137,7 @@ absl::Status Match(Session& session) {
   *match.mutable_filter() = FilterOf(options);
   match.set_count_only(options.count);
   match.set_max_ids(options.limit);
-  MatchPrinter printer(session);
+  MatchPrinter printer(session, patterns);
   const auto take = [&](const v1::StreamMatchesResponse& response) {
     printer.Take(response);
     return absl::OkStatus();
@@ -125,7 +147,8 @@ absl::Status Match(Session& session) {
         return session.client().StreamMatches(request, take, session.call());
       }));
   printer.Finish();
-  return absl::OkStatus();
+  return file ? DrawMatches(session, match, printer.hits(), *file)
+              : absl::OkStatus();
 }
 
 }  // namespace
@@ -139,7 +162,7 @@ Commands SubsumptionCommands() {
        2,
        "Find the graphs that each pattern subsumes",
        "graphkin match cases.jsonl pattern.json --ontology terms.tsv --count",
-       {kOntology, kId, kCount, kRelation, kFilter, kUndirected},
+       {kOntology, kId, kCount, kDraw, kRelation, kFilter, kReading},
        Match},
       {"subsumes",
        "A B",
@@ -147,7 +170,7 @@ Commands SubsumptionCommands() {
        2,
        "Tell whether pattern A subsumes graph B, and where",
        "graphkin subsumes pattern.json graph.json --transitive",
-       {kOntology, kRelation, kDataset, kId, kUndirected},
+       {kOntology, kRelation, kDataset, kId, kReading},
        Subsumes},
   };
 }

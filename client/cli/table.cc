@@ -59,9 +59,4 @@ std::string WeightText(double weight) {
   return fmt::format("{:.3g}", weight);
 }
 
-std::string ScoreText(double score) {
-  if (score > 0 && score < 0.0001) return fmt::format("{:.0e}", score);
-  return fmt::format("{:.4f}", score < 1 ? std::min(score, 0.9999) : score);
-}
-
 }  // namespace graphkin::cli

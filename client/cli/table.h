@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/base/score_text.h"  // IWYU pragma: export
+
 namespace graphkin::cli {
 
 // Aligned columns for people. Cells may hold any text; it is made printable.
@@ -34,9 +36,6 @@ std::string WeightText(double weight);
 inline const char* Caveat(bool exact) {
   return exact ? "" : ", as far as the budget went";
 }
-
-// A score as tables show it. It reads 0 or 1 only if it is.
-std::string ScoreText(double score);
 
 }  // namespace graphkin::cli
 

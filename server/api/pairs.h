@@ -20,6 +20,13 @@ class Pairs {
                                     const GraphInputs& second,
                                     const Context& context);
 
+  size_t size() const { return directed_.size(); }
+
+  // Calls `visit(position, first, second)` for each pair, in parallel.
+  absl::Status ForEach(
+      const Context& context,
+      absl::FunctionRef<absl::Status(size_t, Operand, Operand)> visit) const;
+
   // Adds a result for each pair to `response`, and calls `answer(first, second,
   // result)` in parallel to fill in all but its ids.
   template <typename Response, typename Answer>
@@ -41,10 +48,6 @@ class Pairs {
   const Input& At(size_t side, size_t pair) const {
     return sides_[side][sides_[side].size() == 1 ? 0 : pair];
   }
-
-  absl::Status ForEach(
-      const Context& context,
-      absl::FunctionRef<absl::Status(size_t, Operand, Operand)> visit) const;
 
   const Scope* scope_;
   std::array<std::vector<Input>, 2> sides_;
