@@ -1,6 +1,6 @@
 graphkin_program(graphkin
   SOURCES backups.cc command.cc command_line.cc connection.cc console.cc
-          datasets.cc explanations.cc
+          convert.cc datasets.cc explanations.cc
           flag_spec.cc flag_table.cc flags.cc graph_text.cc hits.cc inspect.cc json.cc lattice.cc
           learning.cc main.cc ontologies.cc queries.cc refinement.cc session.cc
           similarity.cc subsumption.cc survey.cc table.cc

@@ -37,6 +37,7 @@ Commands SurveyCommands();
 Commands RefinementCommands();
 Commands LatticeCommands();
 Commands InspectCommands();
+Commands ConvertCommands();
 Commands DatasetCommands();
 Commands OntologyCommands();
 Commands DrawCommands();

@@ -57,10 +57,14 @@ absl::Status CheckArguments(const Command& command, const Options& options) {
         command.arguments.empty() ? "no arguments" : command.arguments,
         Counted(count, "argument")));
   }
+  // The last argument of a command that writes graphs is where they go.
+  const auto inputs =
+      std::span(options.arguments)
+          .first(count - std::ranges::count(command.flags, Flag::kWriting));
   const auto from_stdin =
-      std::ranges::count(options.arguments, "-") +
-      (options.ontology == "-" ? 1 : 0) + (options.dataset == "-" ? 1 : 0) +
-      (options.within == "-" ? 1 : 0) + (options.classes == "-" ? 1 : 0);
+      std::ranges::count(inputs, "-") + (options.ontology == "-" ? 1 : 0) +
+      (options.dataset == "-" ? 1 : 0) + (options.within == "-" ? 1 : 0) +
+      (options.classes == "-" ? 1 : 0);
   if (from_stdin > 1) return UsageError("standard input can be read only once");
   return absl::OkStatus();
 }

@@ -278,9 +278,10 @@ Specs FlagsForOutput(Flag flag, Options& o) {
           SwitchFlag("--each", o.each,
                      "Show each graph's shape and size, in place of totals")};
     case Flag::kWriting:
-      return {TextFlag("--to", "FORMAT", o.to,
-                       "Write json, graphml, gml, dot, gxl or tgf (default: by "
-                       "OUT's name)")};
+      return {TextFlag(
+          "--to", "FORMAT", o.to,
+          "Write json, jsonl, graphml, gml, dot, gxl or tgf (default: by "
+          "OUT's name)")};
     default:
       return {};
   }

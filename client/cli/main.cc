@@ -18,7 +18,7 @@ Commands AllCommands() {
   for (const Commands& some :
        {SimilarityCommands(), SubsumptionCommands(), LearningCommands(),
         SurveyCommands(), RefinementCommands(), LatticeCommands(),
-        InspectCommands(), DrawCommands(), DatasetCommands(),
+        InspectCommands(), ConvertCommands(), DrawCommands(), DatasetCommands(),
         OntologyCommands(), BackupCommands(), StressCommands()}) {
     all.insert(all.end(), some.begin(), some.end());
   }

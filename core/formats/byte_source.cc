@@ -146,13 +146,8 @@ class UnpackedBytes : public ByteSource {
       return InvalidArgument("unpacks to more than the limit of {} MiB",
                              max_bytes_ / kMebibyte);
     }
-    if (unpacked_ > kFreelyUnpacked &&
-        unpacked_ > kMaxUnpackRatio * (fed_ - stream_.avail_in)) {
-      return InvalidArgument(
-          "unpacks to more than the limit of {} times its size; if that is "
-          "right, unpack it first",
-          kMaxUnpackRatio);
-    }
+    if (unpacked_ > MaxExpansion(fed_ - stream_.avail_in))
+      return ExpandsTooFar();
     return absl::OkStatus();
   }
 

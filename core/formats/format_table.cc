@@ -12,7 +12,10 @@ namespace graphkin {
 namespace {
 
 std::vector<GraphFormat> AllGraphFormats() {
-  std::vector<GraphFormat> formats = {NodeLinkFormat(), TuFormat()};
+  std::vector<GraphFormat> formats = {
+      NodeLinkFormat(), GraphMlFormat(), GmlFormat(),   DotFormat(),
+      GxlFormat(),      GexfFormat(),    GspanFormat(), TgfFormat(),
+      EdgeListFormat(), TuFormat()};
   return formats;
 }
 
@@ -58,6 +61,7 @@ const GraphFormat* DetectGraphFormat(TextInput& input) {
   const std::string_view head = input.Peek();
   if (named != nullptr && named->looks_like(head)) return named;
   for (const GraphFormat& format : GraphFormats()) {
+    if (format.is_guess && named != nullptr) continue;
     if (format.looks_like(head)) return &format;
   }
   return named;

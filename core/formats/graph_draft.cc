@@ -34,6 +34,7 @@ void DraftItems::Set(size_t item, std::string_view key,
 
 void DraftItems::SetDefault(std::string_view key, std::string_view value) {
   columns_[MapKey(key)].fallback = Keep(value);
+  longest_default_ = std::max(longest_default_, value.size());
 }
 
 std::vector<std::string_view> DraftItems::Keys() const {
@@ -61,6 +62,7 @@ void DraftItems::Clear() {
   text_.clear();
   items_.clear();
   columns_.clear();
+  longest_default_ = 0;
 }
 
 void GraphDraft::AddLabeledVertex(std::string_view id, std::string_view label,
@@ -93,6 +95,15 @@ void GraphDraft::Reject(absl::Status cause, uint64_t at_line) {
   if (cause.ok() || !fault.ok()) return;
   fault = std::move(cause);
   fault_line = at_line;
+}
+
+size_t GraphDraft::bytes() const {
+  size_t total = vertices.bytes() + edges.bytes() + header.id.size() +
+                 header.class_name.size();
+  for (const auto& entry : header.metadata) {
+    total += sizeof(entry) + entry.first.size() + entry.second.size();
+  }
+  return total;
 }
 
 void GraphDraft::Clear() {

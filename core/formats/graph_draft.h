@@ -31,7 +31,12 @@ class DraftItems {
   void SetDefault(std::string_view key, std::string_view value);
 
   size_t size() const { return items_.size(); }
-  size_t bytes() const { return text_.size() + size() * sizeof(Item); }
+
+  // Roughly, the memory that it takes if each item has its own default.
+  size_t bytes() const {
+    return text_.size() + size() * (sizeof(Item) + longest_default_) +
+           columns_.size() * sizeof(Column);
+  }
 
   // A vertex's id, or an edge's source.
   std::string_view id(size_t item) const { return Text(items_[item].id); }
@@ -74,6 +79,7 @@ class DraftItems {
   std::string text_;
   std::vector<Item> items_;
   absl::flat_hash_map<std::string, Column> columns_;
+  size_t longest_default_ = 0;
 };
 
 // One graph as a parser finds it. Nothing is checked or chosen yet, and an edge
@@ -108,11 +114,15 @@ struct GraphDraft {
 
   void Clear();
 
+  // Roughly, the memory that it takes.
+  size_t bytes() const;
+
   uint64_t line = 1;  // Where the record starts.
   RecordHeader header;
 
-  // Serves as the id if the header has none, unless another file of the same
-  // folder took it first. For titles, which need not be unique.
+  // Serves as the id if the header has none, unless an earlier graph took it.
+  // For titles, which need not be unique. Without it, the metadata "name"
+  // serves.
   std::string name;
 
   DraftItems vertices;

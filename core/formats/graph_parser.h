@@ -38,6 +38,9 @@ struct GraphFormat {
   // `input` and `options` outlive the parser.
   std::unique_ptr<GraphParser> (*open)(TextInput& input,
                                        const ReadOptions& options);
+
+  // Whether `looks_like` may hold by chance. Then it overrules no extension.
+  bool is_guess = false;
 };
 
 // GraphFormat::open for a parser that is made from the input, and from the

@@ -74,6 +74,7 @@ class FormatReader : public GraphReader {
       input_.reset();
       return absl::OkStatus();
     }
+    drafted_bytes_ = 0;
     parser_ = format->open(*input_, options_);
     maker_.StartFile(*input_, path_in_folder);
     return absl::OkStatus();
@@ -81,7 +82,7 @@ class FormatReader : public GraphReader {
 
   // Null if the file is to be passed over.
   absl::StatusOr<const GraphFormat*> ChooseFormat() {
-    if (!options_.format.empty()) return FindGraphFormat(options_.format);
+    if (!options_.format.empty()) return NamedFormat();
     if (const GraphFormat* format = DetectGraphFormat(*input_)) return format;
     if (in_folder()) {
       if (passed_over_++ == 0) first_passed_over_ = input_->name();
@@ -100,6 +101,17 @@ class FormatReader : public GraphReader {
         name_, start, GraphFormatNames());
   }
 
+  // The option may be meant for a dataset beside a query in another format.
+  absl::StatusOr<const GraphFormat*> NamedFormat() {
+    GK_ASSIGN_OR_RETURN(const GraphFormat* named,
+                        FindGraphFormat(options_.format));
+    if (!options_.is_query || named->looks_like(input_->Peek())) return named;
+    const GraphFormat* own = DetectGraphFormat(*input_);
+    const bool is_evident =
+        own != nullptr && !own->is_guess && own->looks_like(input_->Peek());
+    return is_evident ? own : named;
+  }
+
   // Nothing if a record was skipped, or the file has ended.
   absl::StatusOr<std::optional<SourcedGraph>> NextOfFile() {
     draft_.Clear();
@@ -111,6 +123,11 @@ class FormatReader : public GraphReader {
       if (!in_folder()) return has_more.status();
       GK_RETURN_IF_ERROR(Skip(has_more.status(), "the rest of "));
       return std::nullopt;
+    }
+    drafted_bytes_ += draft_.bytes();
+    if (const absl::Status fault = input_->CheckGrowth(drafted_bytes_);
+        !fault.ok()) {
+      return At(input_->Place(draft_.line), fault);
     }
     auto record = maker_.Make(draft_);
     if (!record.ok()) {
@@ -172,6 +189,7 @@ class FormatReader : public GraphReader {
   std::optional<TextInput> input_;
   std::unique_ptr<GraphParser> parser_;
   GraphDraft draft_;
+  uint64_t drafted_bytes_ = 0;  // Of the current file.
   RecordMaker maker_{options_};
 
   bool finished_ = false;
@@ -203,18 +221,21 @@ std::unique_ptr<GraphReader> ReadGraphs(TextInput input,
   return std::make_unique<FormatReader>(std::move(input), options);
 }
 
-absl::StatusOr<GraphFile> ParseGraphs(std::string name, std::string bytes,
-                                      const ReadOptions& options) {
-  const auto reader = ReadGraphs(
-      TextInput::FromText(std::move(name), std::move(bytes)), options);
+absl::StatusOr<GraphFile> ReadAllGraphs(GraphReader& reader) {
   GraphFile file;
   while (true) {
-    GK_ASSIGN_OR_RETURN(auto graph, reader->Next());
+    GK_ASSIGN_OR_RETURN(auto graph, reader.Next());
     if (!graph) break;
     file.graphs.push_back(*std::move(graph));
   }
-  file.warnings = reader->Warnings();
+  file.warnings = reader.Warnings();
   return file;
+}
+
+absl::StatusOr<GraphFile> ParseGraphs(std::string name, std::string bytes,
+                                      const ReadOptions& options) {
+  return ReadAllGraphs(*ReadGraphs(
+      TextInput::FromText(std::move(name), std::move(bytes)), options));
 }
 
 }  // namespace graphkin

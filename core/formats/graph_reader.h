@@ -54,6 +54,8 @@ struct GraphFile {
   std::vector<std::string> warnings;
 };
 
+absl::StatusOr<GraphFile> ReadAllGraphs(GraphReader& reader);
+
 // All graphs of `bytes`, which may come from anyone. `name` stands in messages
 // and default ids, and its extension hints at the format. Thread-safe.
 absl::StatusOr<GraphFile> ParseGraphs(std::string name, std::string bytes,

@@ -6,6 +6,9 @@ namespace {
 // Graphviz's lexer refuses a string of 16 KiB, but joins any number of them.
 constexpr size_t kDotPieceBytes = 4096;
 
+// An ampersand with no semicolon this near starts no entity.
+constexpr size_t kMaxDotEntityBytes = 16;
+
 }  // namespace
 
 std::unique_lock<std::mutex> LockGraphviz() {
@@ -16,7 +19,8 @@ std::unique_lock<std::mutex> LockGraphviz() {
 std::string QuoteDot(std::string_view text) {
   std::string out = "\"";
   size_t piece_start = 0;
-  for (const char c : text) {
+  for (size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
     const bool starts_character = (c & 0xc0) != 0x80;
     if (starts_character && out.size() - piece_start >= kDotPieceBytes) {
       out += "\" + \"";
@@ -26,7 +30,8 @@ std::string QuoteDot(std::string_view text) {
       out += "\\n";
     } else if (c == '\r') {
       out += "&#13;";
-    } else if (c == '&') {
+    } else if (c == '&' && text.substr(i, kMaxDotEntityBytes).find(';') !=
+                               std::string_view::npos) {
       out += "&amp;";
     } else {
       if (c == '"' || c == '\\') out += '\\';

@@ -7,6 +7,7 @@
 #include "core/base/status.h"
 #include "core/base/text.h"
 #include "core/formats/class_table.h"
+#include "xxhash.h"
 
 namespace graphkin {
 
@@ -34,7 +35,8 @@ absl::StatusOr<GraphRecord> RecordMaker::Make(GraphDraft& draft) {
       draft.header.id.empty() ? draft.name : draft.header.id;
   SettleDirection(draft);
   if (draft.fault.ok()) {
-    SettleId(draft);
+    std::string& id = draft.header.id;
+    id = ToNfc(id.empty() ? TakeName(draft) : id);
     // With a table of classes, --class names one of its columns.
     options_.classes ? JoinClass(draft.header)
                      : class_choice_.Apply(draft.header);
@@ -51,15 +53,23 @@ std::string RecordMaker::DefaultId() const {
   return fmt::format("{}#{}", file_id_, position_);
 }
 
-void RecordMaker::SettleId(GraphDraft& draft) {
-  std::string& id = draft.header.id;
-  if (!id.empty()) return;
-  id = std::move(draft.name);
-  if (!id.empty() && position_ == 1 && !first_names_.insert(id).second) {
-    id.clear();
-    ++renamed_;
+std::string RecordMaker::TakeName(GraphDraft& draft) {
+  std::string name = std::move(draft.name);
+  auto& metadata = draft.header.metadata;
+  // Tools call every graph "G".
+  if (name.empty() || name == "G") {
+    if (position_ > 1 || !path_in_folder_.empty()) name.clear();
+    if (metadata.contains("name")) name = metadata.at("name");
   }
-  if (id.empty()) id = DefaultId();
+  if (name.empty()) return DefaultId();
+  name = ToNfc(name);
+  if (names_.insert(XXH3_64bits(name.data(), name.size())).second) return name;
+  if (renamed_++ == 0) {
+    first_renamed_ = fmt::format("{} at {}, is {}", Quote(name),
+                                 input_->Place(draft.line), Quote(DefaultId()));
+  }
+  metadata.try_emplace("name", std::move(name));
+  return DefaultId();
 }
 
 void RecordMaker::SettleDirection(GraphDraft& draft) const {
@@ -101,14 +111,15 @@ std::optional<GraphRecord> RecordMaker::Build(GraphDraft& draft) {
   const DraftItems& edges = draft.edges;
   RecordBuilder builder;
   for (size_t i = 0; i < vertices.size(); ++i) {
-    absl::Status status = builder.AddVertex(vertices.id(i), vertex_labels[i]);
+    absl::Status status =
+        builder.AddVertex(ToNfc(vertices.id(i)), vertex_labels[i]);
     if (status.ok()) continue;
     draft.Reject(std::move(status), vertices.line(i));
     return std::nullopt;
   }
   for (size_t i = 0; i < edges.size(); ++i) {
-    absl::Status status =
-        builder.AddEdge(edges.id(i), edges.target(i), edge_labels[i]);
+    absl::Status status = builder.AddEdge(
+        ToNfc(edges.id(i)), ToNfc(edges.target(i)), edge_labels[i]);
     if (status.ok()) continue;
     draft.Reject(std::move(status), edges.line(i));
     return std::nullopt;
@@ -125,8 +136,8 @@ absl::Status RecordMaker::Finish(std::vector<std::string>& warnings) const {
   GK_RETURN_IF_ERROR(class_choice_.Finish());
   if (renamed_ > 0) {
     warnings.push_back(fmt::format(
-        "the file's name is the id of {} whose own name another file has too",
-        Counted(renamed_, "graph")));
+        "names are repeated, so ids are made up for {}: the first, {}",
+        Counted(renamed_, "graph"), first_renamed_));
   }
   if (!options_.classes || options_.is_query) return absl::OkStatus();
   const std::string& table = options_.classes->name();

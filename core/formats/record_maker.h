@@ -34,7 +34,7 @@ class RecordMaker {
 
  private:
   std::string DefaultId() const;
-  void SettleId(GraphDraft& draft);
+  std::string TakeName(GraphDraft& draft);
   void SettleDirection(GraphDraft& draft) const;
   void JoinClass(RecordHeader& header);
   std::optional<GraphRecord> Build(GraphDraft& draft);
@@ -49,8 +49,10 @@ class RecordMaker {
   std::string file_id_;
   uint64_t position_ = 0;  // Of the latest draft in its file, from 1.
 
-  absl::flat_hash_set<std::string> first_names_;  // One for each file.
+  // Hashes of the names that became ids, since there may be millions.
+  absl::flat_hash_set<uint64_t> names_;
   uint64_t renamed_ = 0;
+  std::string first_renamed_;
 
   std::vector<bool> used_class_rows_;
   uint64_t without_class_row_ = 0;

@@ -67,11 +67,16 @@ class CellCutter {
       }
     }
     // Quotes that do not stand around the whole cell are part of its text.
-    const size_t end =
-        std::min(line.size(), delimiter_ == ' ' ? line.find_first_of(" \t")
-                                                : line.find(delimiter_));
+    const size_t end = std::min(line.size(), PlainCellSize(line));
     cells_.back() = Trimmed(line.substr(0, end));
     line.remove_prefix(end);
+  }
+
+  size_t PlainCellSize(std::string_view line) const {
+    if (delimiter_ != ' ') return line.find(delimiter_);
+    // NetworkX ends a row with a dictionary, which has spaces in it.
+    const bool is_dictionary = line.starts_with('{') && line.ends_with('}');
+    return is_dictionary ? line.size() : line.find_first_of(" \t");
   }
 
   // Takes text up to and with the closing quote; false if there is none.

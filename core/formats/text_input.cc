@@ -44,11 +44,14 @@ absl::StatusOr<TextInput> TextInput::Open(const std::string& path) {
 
 TextInput TextInput::FromText(std::string name, std::string bytes) {
   name = Printable(name);
-  return {std::move(name), "", ByteSource::FromBytes(std::move(bytes))};
+  TextInput input(std::move(name), "", ByteSource::FromBytes(std::move(bytes)));
+  input.is_from_memory_ = true;
+  return input;
 }
 
 bool TextInput::Fill() {
   if (ended_) return false;
+  dropped_ += start_;
   buffer_.erase(0, std::exchange(start_, 0));
   const auto block = source_->Read();
   source_fault_ = block.status();
@@ -127,6 +130,15 @@ std::string TextInput::extension() const {
 
 std::string TextInput::Place(uint64_t line) const {
   return fmt::format("{}:{}", name_, line);
+}
+
+absl::Status TextInput::CheckGrowth(uint64_t made) const {
+  if (made > MaxExpansion(bytes())) return ExpandsTooFar();
+  if (!is_from_memory_ || made <= kMaxBytesFromText) return absl::OkStatus();
+  return InvalidArgument(
+      "its graphs take more than the limit of {} MiB for one text; send it in "
+      "parts",
+      kMaxBytesFromText / kMebibyte);
 }
 
 std::optional<double> TextInput::progress() const {

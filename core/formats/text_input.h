@@ -63,6 +63,13 @@ class TextInput {
   std::string Place(uint64_t line) const;
   std::string Place() const { return Place(line_number_); }
 
+  // Of the text that has been decoded, which is somewhat ahead of the reading.
+  uint64_t bytes() const { return dropped_ + buffer_.size(); }
+
+  // Fails if `made` bytes are too many to make of the text so far. The error
+  // names no place.
+  absl::Status CheckGrowth(uint64_t made) const;
+
   // How much has been read, from 0 to 1, if the size is known.
   std::optional<double> progress() const;
 
@@ -88,7 +95,9 @@ class TextInput {
   std::unique_ptr<ByteSource> source_;
   std::unique_ptr<TextDecoder> decoder_;
   std::string buffer_;
-  size_t start_ = 0;
+  size_t start_ = 0;  // Of what is unread.
+  uint64_t dropped_ = 0;
+  bool is_from_memory_ = false;
   bool ended_ = false;
   absl::Status source_fault_;
   absl::Status text_fault_;

@@ -10,6 +10,9 @@
 #include "core/formats/limits.h"
 #include "core/formats/table_reader.h"
 #include "core/formats/words.h"
+
+// Or the header hides the limits on entities.
+#define XML_DTD
 #include "expat.h"
 
 namespace graphkin {
@@ -17,6 +20,9 @@ namespace {
 
 // No name and no IRI has it.
 constexpr char kXmlSpaceMark = '\n';
+
+// Past Expat's first 8 MiB. Ontologies shorten IRIs with entities.
+constexpr float kMaxEntityGrowth = 10;
 
 struct XmlEvent {
   enum class Kind : uint8_t { kStart, kText, kEnd };
@@ -41,6 +47,8 @@ class XmlReader::Events {
     if (parser_ == nullptr) throw std::bad_alloc();
     XML_Parser parser = parser_.get();
     XML_SetUserData(parser, this);
+    XML_SetBillionLaughsAttackProtectionMaximumAmplification(parser,
+                                                             kMaxEntityGrowth);
     XML_SetElementHandler(parser, &Call<&Events::OnStart>,
                           &Call<&Events::OnEnd>);
     XML_SetCharacterDataHandler(parser, &Call<&Events::OnText>);
@@ -155,17 +163,15 @@ class XmlReader::Events {
       XmlAttribute& attribute = element.attributes.emplace_back();
       SplitName(attributes[0], attribute.space, attribute.name);
       attribute.value = attributes[1];
-      held_bytes_ += sizeof(attribute) + attribute.value.size();
+      held_bytes_ += sizeof(attribute) + attribute.space.size() +
+                     attribute.name.size() + attribute.value.size();
     }
     element.line = line();
     element.depth = depth_;
     held_bytes_ += sizeof(XmlEvent) + element.space.size();
     // Defaults in a DTD and long namespaces make much of little text.
-    if (held_bytes_ >
-        kFreelyUnpacked +
-            kMaxUnpackRatio * XML_GetCurrentByteIndex(parser_.get())) {
-      return Stop(InvalidArgument("expands to more than {} times its size",
-                                  kMaxUnpackRatio));
+    if (held_bytes_ > MaxExpansion(XML_GetCurrentByteIndex(parser_.get()))) {
+      return Stop(ExpandsTooFar());
     }
     queue_.push_back({XmlEvent::Kind::kStart, std::move(element)});
   }

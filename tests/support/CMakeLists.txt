@@ -1,3 +1,3 @@
 graphkin_library(test_support
-  SOURCES graphs.cc random_graphs.cc test_data.cc
+  SOURCES graph_files.cc graphs.cc random_graphs.cc test_data.cc
   PUBLIC graphkin::formats)

@@ -150,13 +150,10 @@ absl::Status Spill(Fields& from, std::string_view key, Fields& into) {
 }
 
 // `fields` are all but the vertices and edges.
-absl::Status ReadJsonHeader(Fields fields, GraphDraft& draft) {
-  RecordHeader& header = draft.header;
+absl::Status ReadJsonHeader(Fields fields, RecordHeader& header) {
   GK_RETURN_IF_ERROR(Spill(fields, "graph", fields));
   if (const auto id = Take(fields, "id")) {
     GK_ASSIGN_OR_RETURN(header.id, ScalarText("id", *id));
-  } else if (fields.contains("name")) {
-    draft.name = TextOf(fields["name"]);
   }
   if (const auto name = Take(fields, "class")) {
     GK_ASSIGN_OR_RETURN(header.class_name, ScalarText("class", *name));
@@ -205,7 +202,7 @@ class NodeLinkParser : public GraphParser {
         fields.contains("links") ? "links" : "edges";
     const dom::element nodes = fields.extract("nodes").mapped();
     const auto edges = Take(fields, edges_key);
-    GK_RETURN_IF_ERROR(ReadJsonHeader(std::move(fields), draft));
+    GK_RETURN_IF_ERROR(ReadJsonHeader(std::move(fields), draft.header));
     GK_RETURN_IF_ERROR(
         JsonItems<1>({"id"}, options_.vertex_label, draft.vertices)
             .ReadAll("nodes", nodes));
