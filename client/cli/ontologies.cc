@@ -63,10 +63,15 @@ absl::StatusOr<std::string> TermRows(const v1::Term& term) {
 }
 
 absl::Status Export(Session& session) {
-  GK_RETURN_IF_ERROR(session.RequireServer());
   const bool json = session.options().json;
   v1::ExportOntologyRequest request;
   request.set_name(session.argument(0));
+  if (session.options().server.empty()) {
+    v1::PutOntologyRequest put;
+    put.set_name("ontology");
+    GK_RETURN_IF_ERROR(session.PutOntology(put, session.argument(0)).status());
+    request.set_name(put.name());
+  }
   std::string text = json ? "" : "child\tparent\tname\n";
   const auto take = [&](const auto& response) -> absl::Status {
     for (const v1::Term& term : response.terms()) {
@@ -107,12 +112,12 @@ Commands OntologyCommands() {
        {},
        List},
       {"ontology export",
-       "NAME",
+       "ONTOLOGY",
        1,
        1,
        "Print an ontology as TSV",
-       "graphkin --server 127.0.0.1:7470 ontology export terms > terms.tsv",
-       {},
+       "graphkin ontology export terms.obo > terms.tsv",
+       {Flag::kOntologyFile},
        Export},
       {"ontology delete",
        "NAME",

@@ -117,6 +117,7 @@ test_writing() {
   expect 0 "Deleted" "${remote[@]}" dataset delete copy
   graphkin "${remote[@]}" ontology export terms.tsv >exported.tsv
   expect 0 "$(graphkin inspect --ontology terms.tsv)" inspect --ontology exported.tsv
+  expect 0 "$(cat exported.tsv)" ontology export terms.tsv
 }
 
 test_replacing_an_ontology() {
