@@ -70,7 +70,8 @@ class Server:
     def await_ready(self):
         ready = re.compile(r'ready: gRPC on (\S+) and HTTP on ([^\s"]+)')
         wait_for(lambda: ready.search(self.log) or not self._reader.is_alive())
-        assert (found := ready.search(self.log)), self.log
+        found = ready.search(self.log)
+        assert found, self.log
         self.address, self.http = found.groups()
 
     def __enter__(self):

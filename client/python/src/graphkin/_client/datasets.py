@@ -1,0 +1,181 @@
+"""DatasetService."""
+
+from collections.abc import Iterable, Iterator, Mapping
+
+import networkx as nx
+
+from graphkin._client.base import ClientBase, started
+from graphkin._graphs import GraphSource
+from graphkin._requests import (
+    Choice,
+    Measure,
+    Progress,
+    Weights,
+    graph_filter,
+    not_empty,
+    positive,
+    texts_of,
+    upload_requests,
+)
+from graphkin._schema import Message, enum_number, request_for
+from graphkin.results import Dataset, DatasetChange, ListedGraph
+
+
+class DatasetCalls(ClientBase):
+    def put_dataset(
+        self,
+        name: str,
+        graphs: GraphSource = (),
+        *,
+        ontology: str | None = None,
+        expected_revision: int | None = None,
+        progress: Progress | None = None,
+        timeout: float | None = None,
+    ) -> Dataset:
+        """Creates or replaces a dataset. If `graphs` raises, nothing is stored.
+
+        A graph's id is its key if `graphs` is a mapping, or else its attribute "id" or "name", or
+        else its position. Its attribute "class" is its class, and the others are its metadata.
+
+        Args:
+            graphs: Any iterable, which is sent as it is read.
+            ontology: The name of one that was put; None for flat labels.
+            expected_revision: Raises AbortedError unless it is the current one; 0 for none.
+            progress: Is called with the number of graphs that have been sent.
+        """
+        header = {"name": name, "ontology": ontology, "expected_revision": expected_revision}
+        messages = _numbered(self._codec.encode_all(graphs))
+        requests = upload_requests("PutDataset", header, "graphs", messages, progress)
+        return self._read(Dataset, self._calls(timeout).upload(requests).dataset)
+
+    def add_graphs(
+        self,
+        dataset: str,
+        graphs: GraphSource,
+        *,
+        expected_revision: int | None = None,
+        progress: Progress | None = None,
+        timeout: float | None = None,
+    ) -> DatasetChange:
+        """Adds graphs, in place of any with their ids. As put_dataset, but each needs an id."""
+        header = {"dataset": dataset, "expected_revision": expected_revision}
+        messages = self._codec.encode_all(graphs)
+        requests = upload_requests("AddGraphs", header, "graphs", messages, progress)
+        return self._read(DatasetChange, self._calls(timeout).upload(requests))
+
+    def remove_graphs(
+        self,
+        dataset: str,
+        ids: str | int | Iterable[str | int],
+        *,
+        allow_missing: bool = False,
+        expected_revision: int | None = None,
+        timeout: float | None = None,
+    ) -> DatasetChange:
+        """Removes all of them or, if one is not there and that is not allowed, none."""
+        response = self._call(
+            "RemoveGraphs",
+            timeout,
+            dataset=dataset,
+            ids=texts_of(ids),
+            allow_missing=allow_missing,
+            expected_revision=expected_revision,
+        )
+        return self._read(DatasetChange, response)
+
+    def set_dataset_defaults(
+        self,
+        dataset: str,
+        *,
+        measure: Measure | None = None,
+        weights: Weights | None = None,
+        k: int | None = None,
+        expected_revision: int | None = None,
+        timeout: float | None = None,
+    ) -> Dataset:
+        """Sets what queries get where they do not say. What is left out here is reset."""
+        defaults = {
+            "measure": enum_number("Measure", measure, "measure"),
+            "weights": enum_number("Weights", weights, "weights"),
+            "k": positive("k", k),
+        }
+        response = self._call(
+            "SetDatasetDefaults",
+            timeout,
+            dataset=dataset,
+            defaults=defaults,
+            expected_revision=expected_revision,
+        )
+        return self._read(Dataset, response.dataset)
+
+    def get_dataset(self, name: str, *, timeout: float | None = None) -> Dataset:
+        return self._read(Dataset, self._call("GetDataset", timeout, name=name).dataset)
+
+    def list_datasets(self, *, timeout: float | None = None) -> Iterator[Dataset]:
+        pages = self._pages("ListDatasets", timeout)
+        return (self._read(Dataset, one) for page in pages for one in page.datasets)
+
+    def list_graphs(
+        self,
+        dataset: str,
+        *,
+        classes: Choice | None = None,
+        metadata: Mapping[str, Choice] | None = None,
+        id_contains: str | None = None,
+        whole: bool = False,
+        timeout: float | None = None,
+    ) -> Iterator[ListedGraph]:
+        """Describes the graphs in the order of their ids; with `whole`, each has its `graph`."""
+        pages = self._pages(
+            "ListGraphs",
+            timeout,
+            dataset=dataset,
+            filter=graph_filter(classes, metadata),
+            id_contains=id_contains,
+            whole=whole,
+        )
+        return (
+            self._read(
+                ListedGraph,
+                one.graph,
+                node_count=one.node_count,
+                edge_count=one.edge_count,
+                graph=self._codec.decode(one.graph) if whole else None,
+            )
+            for page in pages
+            for one in page.graphs
+        )
+
+    def export_dataset(
+        self,
+        name: str,
+        *,
+        ids: Iterable[str | int] | None = None,
+        classes: Choice | None = None,
+        metadata: Mapping[str, Choice] | None = None,
+        timeout: float | None = None,
+    ) -> Iterator[nx.Graph]:
+        """The graphs of one revision, in the order of their ids."""
+        request = request_for(
+            "ExportDataset",
+            name=name,
+            ids=None if ids is None else not_empty("ids", texts_of(ids)),
+            filter=graph_filter(classes, metadata),
+        )
+        parts = started(self._calls(timeout).stream(request))
+        return (self._codec.decode(graph) for part in parts for graph in part.graphs)
+
+    def get_graph(self, dataset: str, id: str | int, *, timeout: float | None = None) -> nx.Graph:
+        (graph,) = self.export_dataset(dataset, ids=[id], timeout=timeout)
+        return graph
+
+    def delete_dataset(
+        self, name: str, *, expected_revision: int | None = None, timeout: float | None = None
+    ) -> None:
+        self._call("DeleteDataset", timeout, name=name, expected_revision=expected_revision)
+
+
+def _numbered(graphs: Iterable[Message]) -> Iterator[Message]:
+    for position, graph in enumerate(graphs):
+        graph.id = graph.id or str(position)
+        yield graph

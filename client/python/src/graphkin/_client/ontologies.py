@@ -1,0 +1,99 @@
+"""OntologyService."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, TypeAlias
+
+import networkx as nx
+
+from graphkin._client.base import ClientBase, started
+from graphkin._graphs import NetworkXGraph, text_of
+from graphkin._requests import Progress, texts_of, upload_requests
+from graphkin._schema import message_class, request_for
+from graphkin.results import ListedTerm, Ontology, Term
+
+TermSource: TypeAlias = Iterable[Term | tuple[Any, Any]] | Mapping[Any, Any] | NetworkXGraph
+
+
+def terms_of(source: Any) -> Iterator[Term]:
+    """The terms of a TermSource, with all their fields as text."""
+    if isinstance(source, str | os.PathLike):
+        raise TypeError("expected terms; graphkin.read_ontology(path) reads them from a file")
+    if isinstance(source, nx.Graph):
+        if not source.is_directed():
+            raise TypeError("an ontology needs directed edges, from parent to child")
+        source = {node: list(source.predecessors(node)) for node in source}
+    for item in source.items() if isinstance(source, Mapping) else source:
+        if isinstance(item, str):
+            raise TypeError(f"a term is a Term or a (child, parent) pair, not {item!r}")
+        if isinstance(item, Term):
+            term = item
+        else:
+            child, parent = item
+            term = Term(child, parent)
+        parents = tuple(filter(None, texts_of(term.parents)))
+        yield Term(text_of(term.label), parents, term.name, tuple(texts_of(term.synonyms)))
+
+
+class OntologyCalls(ClientBase):
+    def put_ontology(
+        self,
+        name: str,
+        terms: TermSource,
+        *,
+        expected_revision: int | None = None,
+        progress: Progress | None = None,
+        timeout: float | None = None,
+    ) -> Ontology:
+        """Creates or replaces an ontology. Datasets that use it move to the new one.
+
+        `terms` has Terms or (child, parent) pairs, maps each child to a parent or a list of
+        parents, or is a NetworkX graph whose edges run from parent to child.
+        """
+        header = {"name": name, "expected_revision": expected_revision}
+        messages = (message_class("Term")(**vars(term)) for term in terms_of(terms))
+        requests = upload_requests("PutOntology", header, "terms", messages, progress)
+        return self._read(Ontology, self._calls(timeout).upload(requests).ontology)
+
+    def get_ontology(self, name: str, *, timeout: float | None = None) -> Ontology:
+        return self._read(Ontology, self._call("GetOntology", timeout, name=name).ontology)
+
+    def list_ontologies(self, *, timeout: float | None = None) -> Iterator[Ontology]:
+        pages = self._pages("ListOntologies", timeout)
+        return (self._read(Ontology, one) for page in pages for one in page.ontologies)
+
+    def list_terms(
+        self,
+        ontology: str,
+        *,
+        parent: str | None = None,
+        contains: str | None = None,
+        label: str | None = None,
+        timeout: float | None = None,
+    ) -> Iterator[ListedTerm]:
+        """All terms by label, or those that one of the three arguments chooses.
+
+        Args:
+            parent: Its children; "*" gives the roots.
+            contains: Those with this in their label, name or synonyms.
+            label: The term of this label or synonym.
+        """
+        choice = {"parent": parent, "contains": contains, "label": label}
+        if sum(value is not None for value in choice.values()) > 1:
+            raise TypeError("give at most one of parent, contains and label")
+        return (
+            self._read(ListedTerm, one.term, child_count=one.child_count)
+            for page in self._pages("ListTerms", timeout, ontology=ontology, **choice)
+            for one in page.terms
+        )
+
+    def export_ontology(self, name: str, *, timeout: float | None = None) -> Iterator[Term]:
+        """The terms as they were put."""
+        parts = started(self._calls(timeout).stream(request_for("ExportOntology", name=name)))
+        return (self._read(Term, term) for part in parts for term in part.terms)
+
+    def delete_ontology(
+        self, name: str, *, expected_revision: int | None = None, timeout: float | None = None
+    ) -> None:
+        """Fails while a dataset uses it."""
+        self._call("DeleteOntology", timeout, name=name, expected_revision=expected_revision)

@@ -1,0 +1,78 @@
+"""FormatService and BackupService, whose requests carry what files hold."""
+
+import functools
+import os
+import tempfile
+from pathlib import Path
+
+import networkx as nx
+
+from graphkin._client.base import ClientBase
+from graphkin._connection import FilePath
+from graphkin._requests import MESSAGE_BYTES
+from graphkin._schema import request_for
+from graphkin.results import BackupContents
+
+
+class TransferCalls(ClientBase):
+    def parse_graphs(
+        self,
+        text: str,
+        *,
+        format: str | None = None,
+        vertex_label: str | None = None,
+        edge_label: str | None = None,
+        class_attribute: str | None = None,
+        undirected: bool = False,
+        drop_hydrogens: bool = False,
+        types_as_labels: bool = False,
+        file_name: str | None = None,
+        timeout: float | None = None,
+    ) -> list[nx.Graph]:
+        """Has the server read a short text, such as SMILES or PENMAN, and stores nothing.
+
+        The options are those of the command line. `file_name` only hints at the format and names
+        graphs that have no id. For files, see graphkin.read_graphs.
+        """
+        response = self._call(
+            "ParseGraphs",
+            timeout,
+            text=text,
+            format=format,
+            vertex_label=vertex_label,
+            edge_label=edge_label,
+            class_attribute=class_attribute,
+            undirected=undirected,
+            drop_hydrogens=drop_hydrogens,
+            types_as_labels=types_as_labels,
+            file_name=file_name,
+        )
+        return [self._codec.decode(graph) for graph in response.graphs]
+
+    def backup(self, path: FilePath, *, timeout: float | None = None) -> BackupContents:
+        """Writes all that the server holds to a file, whole or not at all."""
+        target = Path(path)
+        handle, draft = tempfile.mkstemp(dir=target.parent, prefix=f".{target.name}.")
+        try:
+            with open(handle, "wb") as file:
+                for response in self._calls(timeout).stream(request_for("Backup")):
+                    file.write(response.data)
+                file.flush()
+                os.fsync(handle)
+            os.replace(draft, target)
+        finally:
+            Path(draft).unlink(missing_ok=True)
+        return self._read(BackupContents, response.contents)
+
+    def restore(
+        self, path: FilePath, *, replace: bool = False, timeout: float | None = None
+    ) -> BackupContents:
+        """Stores a backup. Unless `replace`, the server must be empty."""
+        with open(path, "rb") as file:
+            pieces = iter(functools.partial(file.read, MESSAGE_BYTES), b"")
+            response = self._calls(timeout).upload(
+                request_for("Restore", data=piece, replace=replace)
+                for part in ([b""], pieces)  # An empty file needs a message too.
+                for piece in part
+            )
+        return self._read(BackupContents, response.contents)

@@ -1,0 +1,197 @@
+"""Between NetworkX graphs and the API's."""
+
+import json
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from numbers import Integral
+from typing import Any, Protocol, TypeAlias
+
+import networkx as nx
+import numpy as np
+
+from graphkin._schema import Message, message_class
+from graphkin.errors import InvalidArgumentError, warn
+
+
+class NetworkXGraph(Protocol):
+    """A Graph, DiGraph, MultiGraph or MultiDiGraph."""
+
+    def is_directed(self) -> bool: ...
+    def is_multigraph(self) -> bool: ...
+
+
+@dataclass(frozen=True)
+class PackedGraph:
+    """A serialized graph, which can be pickled and keeps the order of its edges."""
+
+    data: bytes
+
+
+# A mapping is a graph in node-link form.
+GraphData: TypeAlias = NetworkXGraph | Mapping[str, Any] | PackedGraph
+# A string or a number is the id of a graph in the call's dataset.
+GraphLike: TypeAlias = GraphData | str | int
+OneOrMany: TypeAlias = GraphLike | Iterable[GraphLike]
+# The keys of a mapping are the graphs' ids.
+GraphSource: TypeAlias = GraphData | Iterable[GraphData] | Mapping[Any, GraphData]
+
+_RESERVED = ("id", "class", "metadata")
+_NOT_METADATA = ("nodes", "edges", "links", "directed", "multigraph", "graph")
+
+
+def pack(message: Message) -> PackedGraph:
+    return PackedGraph(message.SerializeToString())
+
+
+def is_id(value: object) -> bool:
+    return isinstance(value, str | Integral)
+
+
+def is_graph(value: object) -> bool:
+    if isinstance(value, Mapping):
+        return "nodes" in value and not is_graph(value["nodes"])
+    return isinstance(value, nx.Graph | PackedGraph)
+
+
+def is_one(value: object) -> bool:
+    """Whether it is meant as a single graph, rightly or not."""
+    return isinstance(value, str | Mapping | nx.Graph) or not isinstance(value, Iterable)
+
+
+def text_of(value: object) -> str:
+    """As the command line reads the same value from JSON, where JSON has it."""
+    if isinstance(value, str):
+        return str.__str__(value)
+    if isinstance(value, np.generic):
+        return text_of(value.item())
+    if isinstance(value, bool | list | dict):
+        return json.dumps(value, separators=(",", ":"), ensure_ascii=False, default=str)
+    return "" if value is None else str(value)
+
+
+@dataclass(frozen=True)
+class Codec:
+    """Converts graphs, with labels under these attributes; None for no labels."""
+
+    node_label: str | None = "label"
+    edge_label: str | None = "label"
+
+    def encode(self, graph: Any, origin: str) -> Message:
+        """`origin` names the graph in errors."""
+        message = message_class("Graph")()
+        if isinstance(graph, PackedGraph):
+            message.ParseFromString(graph.data)
+        elif isinstance(graph, nx.Graph):
+            message.directed = graph.is_directed()
+            self._fill(message, graph.graph, graph.nodes(data=True), graph.edges(data=True))
+        elif isinstance(graph, Mapping):
+            try:
+                self._fill_from_node_link(message, graph)
+            except (KeyError, TypeError) as error:
+                cause = f"{error} is missing" if isinstance(error, KeyError) else error
+                raise InvalidArgumentError(f"{origin}: not a node-link graph: {cause}") from None
+        else:
+            kind = type(graph).__name__
+            raise TypeError(f"{origin} must be a NetworkX graph or a node-link dict, not {kind}")
+        message.origin = message.origin or origin
+        return message
+
+    def encode_all(self, graphs: Any) -> Iterator[Message]:
+        """The graphs of a GraphSource, one at a time."""
+        if isinstance(graphs, str | os.PathLike):
+            raise TypeError("expected graphs; graphkin.read_graphs(path) reads them from a file")
+        if is_graph(graphs):
+            graphs = [graphs]
+        if isinstance(graphs, Mapping):
+            for key, graph in graphs.items():
+                message = self.encode(graph, f"graphs[{key!r}]")
+                message.id = text_of(key)
+                yield message
+        else:
+            for position, graph in enumerate(graphs):
+                yield self.encode(graph, f"graphs[{position}]")
+
+    def input(self, graph: Any, origin: str) -> Message:
+        """A GraphInput for a GraphLike."""
+        if is_id(graph):
+            return message_class("GraphInput")(id=text_of(graph))
+        return message_class("GraphInput")(graph=self.encode(graph, origin))
+
+    def inputs(self, graphs: Any, argument: str) -> Iterator[Message]:
+        """A GraphInput for each of OneOrMany."""
+        if is_one(graphs):
+            return iter([self.input(graphs, argument)])
+        return (self.input(graph, f"{argument}[{i}]") for i, graph in enumerate(graphs))
+
+    def decode(self, message: Message) -> nx.Graph:
+        """A multigraph only if it has parallel edges."""
+        directed = message.directed or not message.HasField("directed")
+        edges = [(edge.source, edge.target, edge.label) for edge in message.edges]
+        ends = {edge[:2] if directed else frozenset(edge[:2]) for edge in edges}
+        if len(ends) < len(edges):
+            graph = nx.MultiDiGraph() if directed else nx.MultiGraph()
+        else:
+            graph = nx.DiGraph() if directed else nx.Graph()
+        node_key, edge_key = self.node_label or "label", self.edge_label or "label"
+        graph.add_nodes_from((node.id, {node_key: node.label}) for node in message.nodes)
+        graph.add_edges_from((source, target, {edge_key: text}) for source, target, text in edges)
+        graph.graph.update(_attributes_of(message))
+        return graph
+
+    def _fill_from_node_link(self, message: Message, data: Mapping[str, Any]) -> None:
+        if "edges" in data and "links" in data:
+            raise TypeError("it has both 'edges' and 'links'")
+        if data.get("directed") is not None:
+            message.directed = data["directed"]
+        attributes = {key: value for key, value in data.items() if key not in _NOT_METADATA}
+        edges = data.get("edges", data.get("links", ()))
+        self._fill(
+            message,
+            {**data.get("graph", {}), **attributes},
+            [(node["id"], node) for node in data["nodes"]],
+            [(edge["source"], edge["target"], edge) for edge in edges],
+        )
+
+    def _fill(self, message: Message, attributes: Any, nodes: Any, edges: Any) -> None:
+        message.id = text_of(attributes.get("id", attributes.get("name")))
+        message.class_name = text_of(attributes.get("class"))
+        plain = {key: value for key, value in attributes.items() if key not in _RESERVED}
+        for key, value in {**plain, **(attributes.get("metadata") or {})}.items():
+            if value is not None:
+                message.metadata[text_of(key)] = text_of(value)
+        add_node, add_edge = message.nodes.add, message.edges.add
+        for node, data in nodes:
+            add_node(id=text_of(node), label=text_of(data.get(self.node_label)))
+        for source, target, data in edges:
+            label = text_of(data.get(self.edge_label))
+            add_edge(source=text_of(source), target=text_of(target), label=label)
+        _warn_if_unlabeled("node", self.node_label, nodes)
+        _warn_if_unlabeled("edge", self.edge_label, edges)
+
+
+def _attributes_of(message: Message) -> dict[str, Any]:
+    attributes: dict[str, Any] = {"id": message.id, "class": message.class_name}
+    attributes = {key: value for key, value in attributes.items() if value}
+    for key, value in sorted(message.metadata.items()):
+        holder = attributes.setdefault("metadata", {}) if key in _RESERVED else attributes
+        holder[key] = value
+    return attributes
+
+
+def _warn_if_unlabeled(noun: str, label: str | None, items: Iterable[Any]) -> None:
+    """Labels under another name would otherwise go missing unnoticed."""
+    if label is None:
+        return
+    others: set[object] = set()
+    for *_, data in items:
+        if label in data:
+            return
+        others.update(data)
+    others -= {"id", "source", "target", "key"}
+    if others:
+        names = ", ".join(sorted(map(repr, others)))
+        warn(
+            f"no {noun} of a graph has a {label!r}, so all are alike; "
+            f"set {noun}_label to one of {names}, or to None"
+        )

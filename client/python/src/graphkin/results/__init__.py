@@ -1,0 +1,101 @@
+"""What calls return. Fields have the names and meanings of those in proto/graphkin/v1.
+
+Ids, labels and classes are strings, whatever they were when they were sent.
+"""
+
+from graphkin.results.calculus import (
+    AntiUnification,
+    Disintegration,
+    DisintegrationStep,
+    MappedGraph,
+    Refinement,
+    RefinementPath,
+    Refinements,
+    Remainder,
+    Shape,
+    Unification,
+)
+from graphkin.results.explanations import (
+    Copies,
+    Correspondence,
+    Edge,
+    ExplainedProperty,
+    Explanation,
+    Fragment,
+    FragmentExplanation,
+    Node,
+    PropertyExplanation,
+    PropertyList,
+    Rest,
+)
+from graphkin.results.learning import Candidate, Classification, Evaluation, Tuning
+from graphkin.results.pictures import LegendKey, Picture
+from graphkin.results.queries import (
+    Comparison,
+    Contender,
+    Hit,
+    ListedProperty,
+    Matches,
+    SearchResult,
+    Subsumption,
+)
+from graphkin.results.resources import (
+    BackupContents,
+    Dataset,
+    DatasetChange,
+    DatasetDefaults,
+    ListedGraph,
+    ListedTerm,
+    Ontology,
+    Support,
+    Term,
+)
+from graphkin.results.shards import FeatureCounts, ShardWeights
+
+__all__ = [
+    "AntiUnification",
+    "BackupContents",
+    "Candidate",
+    "Classification",
+    "Comparison",
+    "Contender",
+    "Copies",
+    "Correspondence",
+    "Dataset",
+    "DatasetChange",
+    "DatasetDefaults",
+    "Disintegration",
+    "DisintegrationStep",
+    "Edge",
+    "Evaluation",
+    "ExplainedProperty",
+    "Explanation",
+    "FeatureCounts",
+    "Fragment",
+    "FragmentExplanation",
+    "Hit",
+    "LegendKey",
+    "ListedGraph",
+    "ListedProperty",
+    "ListedTerm",
+    "MappedGraph",
+    "Matches",
+    "Node",
+    "Ontology",
+    "Picture",
+    "PropertyExplanation",
+    "PropertyList",
+    "Refinement",
+    "RefinementPath",
+    "Refinements",
+    "Remainder",
+    "Rest",
+    "SearchResult",
+    "Shape",
+    "ShardWeights",
+    "Subsumption",
+    "Support",
+    "Term",
+    "Tuning",
+    "Unification",
+]

@@ -1,0 +1,156 @@
+"""Graphs in and out, uploads, lists and backups."""
+
+import itertools
+import threading
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import graphkin
+from graphkin import Term
+from support import chain, labels_of
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph])
+def test_every_class_of_graph_comes_back(client, kind):
+    graph = kind(id=7, tags=["a", 1], checked=np.True_, absent=None, **{"class": np.int64(2)})
+    graph.add_nodes_from([(1, {"label": "é"}), ((0, 1), {"label": 6}), ("x", {})])
+    graph.add_edges_from([(1, (0, 1), {"label": "p"}), (1, (0, 1), {"label": "q"}), ("x", "x")])
+    client.put_dataset("kinds", [graph])
+
+    back = client.get_graph("kinds", 7)
+    assert type(back) is kind
+    assert back.graph == {"id": "7", "class": "2", "tags": '["a",1]', "checked": "true"}
+    assert dict(back.nodes(data="label")) == {"1": "é", "(0, 1)": "6", "x": ""}
+    edges = [(str(a), str(b), label) for a, b, label in graph.edges(data="label", default="")]
+    assert list(back.edges(data="label")) == edges
+    assert client.compare(graph, back).score == 1
+
+
+def test_ids_come_from_keys_attributes_or_positions(client):
+    node_link = {"graph": {"name": "named"}, "nodes": [{"id": 0}], "links": []}
+    client.put_dataset("ids", [chain("a"), chain("a", id="own"), node_link])
+    assert [graph.id for graph in client.list_graphs("ids")] == ["0", "named", "own"]
+    client.put_dataset("ids", {"nodes": chain("a", id="own")})
+    assert [graph.id for graph in client.list_graphs("ids")] == ["nodes"]
+    with pytest.raises(graphkin.InvalidArgumentError, match="id"):
+        client.add_graphs("ids", [chain("b")])
+
+
+def test_metadata_may_have_reserved_keys(client):
+    client.put_dataset("keys", [chain("a", id="g", metadata={"id": "inner", "k": "v"})])
+    assert client.get_graph("keys", "g").graph == {"id": "g", "metadata": {"id": "inner"}, "k": "v"}
+
+
+def test_labels_may_be_under_other_attributes(client):
+    graph = nx.Graph()
+    graph.add_nodes_from([(0, {"element": "C"}), (1, {"element": "O"})])
+    graph.add_edge(0, 1)
+    with pytest.warns(graphkin.GraphkinWarning, match="node_label to one of 'element'") as caught:
+        client.inspect(graph)
+    assert caught[0].filename == __file__
+    with graphkin.Client(client.address, token=client.token, node_label="element") as chemist:
+        chemist.put_dataset("elements", [graph])
+        assert chemist.get_graph("elements", 0).nodes["1"] == {"element": "O"}
+
+
+@pytest.mark.parametrize(
+    ("graphs", "error", "words"),
+    [
+        ("cases.jsonl", TypeError, "read_graphs"),
+        ([chain("a"), 3.5], TypeError, r"graphs\[1\] must be a NetworkX graph"),
+        ([{"nodes": [{"label": "a"}]}], ValueError, r"graphs\[0\].*'id' is missing"),
+        ([nx.DiGraph([(1, "1")])], graphkin.InvalidArgumentError, r'graphs\[0\].*"1"'),
+        ([nx.Graph(), nx.DiGraph()], graphkin.InvalidArgumentError, "directed"),
+    ],
+)
+def test_bad_graphs_are_named(client, graphs, error, words):
+    with pytest.raises(error, match=words):
+        client.put_dataset("bad", graphs)
+
+
+def wide(count):
+    return (chain("x" * 2000, id=f"{number:05}") for number in range(count))
+
+
+def test_large_uploads_stream_and_lists_page(client):
+    told = []
+    assert client.put_dataset("wide", wide(2500), progress=told.append).graph_count == 2500
+    assert len(told) > 3
+    assert told == sorted(told)
+    assert told[-1] == 2500
+    ids = [f"{number:05}" for number in range(2500)]
+    assert [graph.id for graph in client.list_graphs("wide")] == ids
+    assert [graph.graph["id"] for graph in client.export_dataset("wide")] == ids
+
+
+@pytest.mark.parametrize("error", [OSError, KeyboardInterrupt])
+def test_nothing_is_stored_if_the_iterable_raises(client, error):
+    def graphs():
+        assert threading.current_thread() is threading.main_thread()
+        yield from wide(1200)
+        raise error("the disk is gone")
+
+    before = client.put_dataset("kept", [chain("a")])
+    with pytest.raises(error, match="the disk is gone"):
+        client.put_dataset("kept", graphs())
+    assert client.get_dataset("kept") == before
+
+
+def test_an_endless_upload_stops_at_the_servers_error(client):
+    with pytest.raises(graphkin.NotFoundError, match="nowhere"):
+        client.add_graphs("nowhere", itertools.repeat(chain("x" * 5000, id="g")))
+
+
+def test_writes_count_and_check_revisions(client):
+    first = client.put_dataset("log", {"a": chain("a"), "b": chain("b")}, expected_revision=0)
+    added = client.add_graphs("log", {"b": chain("c"), "c": chain("c")})
+    assert (added.added_count, added.replaced_count) == (1, 1)
+    with pytest.raises(graphkin.AbortedError):
+        client.remove_graphs("log", "a", expected_revision=first.revision)
+    assert client.remove_graphs("log", ["a", "z"], allow_missing=True).removed_count == 1
+    defaults = client.set_dataset_defaults("log", weights="gain-squared", k=3).defaults
+    assert defaults == graphkin.results.DatasetDefaults("fragments", "gain-squared", 3)
+    assert "log" in [dataset.name for dataset in client.list_datasets()]
+    client.delete_dataset("log")
+    with pytest.raises(graphkin.NotFoundError):
+        client.export_dataset("log")
+
+
+def test_lists_are_filtered(client):
+    (listed,) = client.list_graphs("pets", classes="hunt", metadata={"seen": "barn"}, whole=True)
+    assert (listed.id, listed.class_name, listed.metadata) == ("feast", "hunt", {"seen": "barn"})
+    assert labels_of(listed.graph) == ["bat", "cat"]
+    assert [labels_of(g) for g in client.export_dataset("pets", classes=[None])] == [["stone"]]
+    with pytest.raises(ValueError, match="ids is empty"):
+        client.export_dataset("pets", ids=[])
+
+
+def test_ontologies_take_pairs_mappings_graphs_and_terms(client):
+    for terms in [[("dog", "pet")], {"dog": ["pet"]}, nx.DiGraph([("pet", "dog")])]:
+        assert client.put_ontology("forms", terms).link_count == 1
+        assert Term("dog", ("pet",)) in list(client.export_ontology("forms"))
+    client.put_ontology("forms", [Term("dog", ("pet",), "Dog", ("hound",))])
+    assert [(t.label, t.child_count) for t in client.list_terms("forms", parent="*")] == [
+        ("pet", 1)
+    ]
+    assert [term.name for term in client.list_terms("forms", label="hound")] == ["Dog"]
+    assert client.get_ontology("forms") in list(client.list_ontologies())
+    client.delete_ontology("forms")
+    with pytest.raises(graphkin.FailedPreconditionError, match="in use"):
+        client.delete_ontology("terms")
+
+
+def test_a_backup_restores_elsewhere(client, tmp_path):
+    path = tmp_path / "backup"
+    contents = client.backup(path)
+    with graphkin.local(threads=1) as other:
+        assert other.restore(path) == contents
+        assert other.search("pets", "chase") == client.search("pets", "chase")
+        path.write_bytes(path.read_bytes()[:-9])
+        with pytest.raises(graphkin.DataLossError):
+            other.restore(path, replace=True)
+    with pytest.raises(graphkin.UnavailableError):
+        other.backup(tmp_path / "never")
+    assert list(tmp_path.iterdir()) == [path]
