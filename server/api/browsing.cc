@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
+#include "absl/container/flat_hash_set.h"
 #include "absl/strings/ascii.h"
 #include "core/base/text.h"
 #include "graphkin/v1/dataset_service.pb.h"
@@ -75,10 +76,13 @@ absl::Status ListGraphs(Catalog& catalog, const v1::ListGraphsRequest& request,
   GK_ASSIGN_OR_RETURN(const Filter filter, FromProto(request.filter()));
   const Corpus& corpus = *stored->corpus;
   GK_ASSIGN_OR_RETURN(const auto chosen, corpus.Select(filter, context));
+  absl::flat_hash_set<const GraphRecord*> named;
+  for (const std::string& id : request.ids()) named.insert(corpus.Find(id));
   KeyedPage<const GraphRecord*> page(request.page_token(), size);
   for (size_t part = 0; part < chosen.size(); ++part) {
     chosen[part].ForEach([&](size_t slot) {
       const GraphRecord& graph = corpus.parts()[part].segment->graph(slot);
+      if (!named.empty() && !named.contains(&graph)) return;
       if (ContainsInAnyCase(graph.id(), request.id_contains()))
         page.Offer(graph.id(), &graph);
     });

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "absl/container/flat_hash_map.h"
 #include "core/search/pattern_search.h"
 #include "core/subsumption/matcher.h"
 #include "core/subsumption/verifier.h"
@@ -69,6 +70,12 @@ struct Pending {
     result.set_count(count);
     result.set_undecided_count(undecided_count);
     size_t bytes = id.size();
+    for (const auto& [name, graphs] : by_class) {
+      if (name.empty()) continue;
+      (*result.mutable_by_class())[std::string(name)] = graphs;
+      bytes += name.size() + 8;
+    }
+    by_class.clear();
     const auto move = [&](auto& from, auto& to) {
       for (; !from.empty() && bytes < room; from.pop_back()) {
         bytes += to.Add()->assign(from.back()->id()).size() + 4;
@@ -86,6 +93,7 @@ struct Pending {
   std::string_view id;
   size_t count = 0;
   size_t undecided_count = 0;
+  absl::flat_hash_map<std::string_view, uint64_t> by_class;
   Matches lists;  // By falling id.
 };
 
@@ -109,6 +117,7 @@ class MatchJob {
                     OrDefault(request.budget(), kDefaultSubsumptionBudget)};
     job.max_ids_ = OrDefault(request.max_ids(), default_max_ids);
     job.count_only_ = request.count_only();
+    job.count_by_class_ = request.count_by_class();
     return job;
   }
 
@@ -140,6 +149,10 @@ class MatchJob {
     out.id = pattern.record.id();
     out.count = matches.subsumed.size();
     out.undecided_count = matches.undecided.size();
+    if (count_by_class_) {
+      for (const GraphRecord* match : matches.subsumed)
+        ++out.by_class[match->class_name()];
+    }
     if (!count_only_) out.lists.subsumed = FirstIds(matches.subsumed);
     out.lists.undecided = FirstIds(matches.undecided);
     return absl::OkStatus();
@@ -158,6 +171,7 @@ class MatchJob {
   MatchOptions options_ = {};
   size_t max_ids_ = 0;
   bool count_only_ = false;
+  bool count_by_class_ = false;
   size_t next_ = 0;
 };
 

@@ -102,13 +102,26 @@ def pages(server, method, message, key):
 def test_lists_graphs_in_pages(server):
     def listed(**choice):
         message = {"dataset": "outages"} | choice
-        return [one["graph"] for one in pages(server, "DatasetService/ListGraphs", message, "graphs")]
+        return [
+            one["graph"] for one in pages(server, "DatasetService/ListGraphs", message, "graphs")
+        ]
 
     exported = server.rows("dataset", "export", "outages")
     assert [(g["id"], g["nodes"]) for g in listed()] == [(g["id"], []) for g in exported]
     assert [g["nodes"] for g in listed(whole=True)] == [g["nodes"] for g in exported]
     assert [g["id"] for g in listed(idContains="L-WA")] == ["full-wal"]
     assert {g["class"] for g in listed(filter={"classes": ["capacity"]})} == {"capacity"}
+    assert [g["id"] for g in listed(ids=["full-wal", "full", "full-wal"])] == ["full-wal"]
+    assert listed(ids=["full"]) == []
+
+
+def test_counts_matches_by_class(server):
+    pattern = {"graph": {"nodes": [{"id": "a", "label": "database"}]}}
+    request = {"dataset": "outages", "patterns": [pattern], "countByClass": True}
+    (result,) = server.post("QueryService/Match", request)[1]["results"]
+    exported = server.rows("dataset", "export", "outages")
+    classes = [g["class"] for g in exported if g["id"] in result["matches"]]
+    assert result["byClass"] == {name: str(classes.count(name)) for name in classes} != {}
 
 
 def test_lists_terms_in_pages(server):
