@@ -8,7 +8,7 @@
 #include "core/base/status.h"
 #include "core/base/text.h"
 #include "core/formats/graph_reader.h"
-#include "core/formats/ontology_reader.h"
+#include "core/formats/ontologies/ontology_reader.h"
 #include "core/persistence/backup.h"
 #include "core/persistence/data_folder.h"
 #include "server/api/unknown_labels.h"

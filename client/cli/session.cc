@@ -5,7 +5,7 @@
 
 #include "core/base/text.h"
 #include "core/formats/class_table.h"
-#include "core/formats/ontology_reader.h"
+#include "core/formats/ontologies/ontology_reader.h"
 #include "core/store/catalog.h"
 #include "server/api/convert.h"
 
@@ -55,6 +55,12 @@ void Session::NoteExactness(bool exact) {
 }
 
 absl::StatusOr<std::string> Session::Ontology() {
+  if ((options_.part_of || !options_.ontology_format.empty()) &&
+      (options_.ontology.empty() || !options_.server.empty())) {
+    return UsageError(
+        "--part-of and --ontology-format say how to read the file of an "
+        "ontology, but none is read here");
+  }
   if (!options_.server.empty()) return options_.ontology;
   if (!options_.ontology.empty() && embedded_ontology_.empty()) {
     v1::PutOntologyRequest request;
@@ -79,7 +85,10 @@ absl::StatusOr<v1::PutOntologyResponse> Session::PutOntology(
   console_.SetProgress("Reading " + Printable(path));
   GK_ASSIGN_OR_RETURN(TextInput input, TextInput::Open(path));
   const std::string file_name = input.name();
-  GK_ASSIGN_OR_RETURN(const OntologyFile file, ReadOntology(std::move(input)));
+  GK_ASSIGN_OR_RETURN(
+      const OntologyFile file,
+      ReadOntology(std::move(input), {.format = options_.ontology_format,
+                                      .part_of = options_.part_of}));
   for (const std::string& warning : file.warnings) console_.Warn(warning);
   auto next = file.terms.begin();
   const auto source = [&](v1::Term& out) {

@@ -2,7 +2,6 @@ graphkin_library(formats
   SOURCES attribute_choice.cc byte_source.cc class_table.cc folder.cc
           format_table.cc graph_draft.cc graph_reader.cc graph_writer.cc
           graphviz.cc
-          ontology_reader.cc
           record_maker.cc table_reader.cc text_decoder.cc text_input.cc words.cc
           xml_reader.cc
   PUBLIC graphkin::graph

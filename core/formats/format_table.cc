@@ -4,6 +4,7 @@
 
 #include "core/base/status.h"
 #include "core/base/text.h"
+#include "core/formats/domains/domain_formats.h"
 #include "core/formats/readers/formats.h"
 #include "core/formats/readers/tu.h"
 #include "core/formats/words.h"
@@ -12,11 +13,10 @@ namespace graphkin {
 namespace {
 
 std::vector<GraphFormat> AllGraphFormats() {
-  std::vector<GraphFormat> formats = {
-      NodeLinkFormat(), GraphMlFormat(), GmlFormat(),   DotFormat(),
-      GxlFormat(),      GexfFormat(),    GspanFormat(), TgfFormat(),
-      EdgeListFormat(), TuFormat()};
-  return formats;
+  return {NodeLinkFormat(), GraphMlFormat(),  GmlFormat(),    DotFormat(),
+          GxlFormat(),      GexfFormat(),     GspanFormat(),  RdfXmlFormat(),
+          TurtleFormat(),   NTriplesFormat(), PenmanFormat(), SdfFormat(),
+          TgfFormat(),      EdgeListFormat(), SmilesFormat(), TuFormat()};
 }
 
 const GraphFormat* FormatCalled(std::string_view word) {
@@ -59,6 +59,9 @@ const GraphFormat* DetectGraphFormat(TextInput& input) {
   }
   const GraphFormat* named = FormatCalled(input.extension());
   const std::string_view head = input.Peek();
+  if (named == FormatCalled("csv") && IsTableOfSmiles(head)) {
+    return FormatCalled("smiles");
+  }
   if (named != nullptr && named->looks_like(head)) return named;
   for (const GraphFormat& format : GraphFormats()) {
     if (format.is_guess && named != nullptr) continue;

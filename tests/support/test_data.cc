@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "core/formats/graph_reader.h"
-#include "core/formats/ontology_reader.h"
+#include "core/formats/ontologies/ontology_reader.h"
 #include "fmt/core.h"
 
 namespace graphkin {
