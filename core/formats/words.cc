@@ -10,7 +10,11 @@ namespace {
 
 constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
 
-bool IsBlank(char c) { return c == ' ' || c == '\t'; }
+// Of the blank that `text` starts with; 0 if there is none.
+size_t BlankSize(std::string_view text) {
+  if (text.starts_with(' ') || text.starts_with('\t')) return 1;
+  return text.starts_with(kNoBreakSpace) ? kNoBreakSpace.size() : 0;
+}
 
 }  // namespace
 
@@ -31,11 +35,24 @@ std::string_view Trimmed(std::string_view text) {
   return text;
 }
 
+void SkipBlanks(std::string_view& text) {
+  while (const size_t size = BlankSize(text)) text.remove_prefix(size);
+}
+
+size_t WordSize(std::string_view text, bool (*ends)(char)) {
+  size_t size = 0;
+  while (size < text.size() && BlankSize(text.substr(size)) == 0 &&
+         (ends == nullptr || !ends(text[size]))) {
+    ++size;
+  }
+  return size;
+}
+
 std::string_view TakeWord(std::string_view& text) {
-  const auto* const begin = std::ranges::find_if_not(text, IsBlank);
-  const auto* const end = std::find_if(begin, text.end(), IsBlank);
-  text = {end, text.end()};
-  return {begin, end};
+  SkipBlanks(text);
+  const std::string_view word = text.substr(0, WordSize(text));
+  text.remove_prefix(word.size());
+  return word;
 }
 
 std::string_view TakeLine(std::string_view& text) {

@@ -3,6 +3,7 @@
 #ifndef GRAPHKIN_CORE_FORMATS_WORDS_H_
 #define GRAPHKIN_CORE_FORMATS_WORDS_H_
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -12,7 +13,15 @@ namespace graphkin {
 // Without white space at its ends, no-break spaces included.
 std::string_view Trimmed(std::string_view text);
 
-// Removes and returns the first run of `text` that has no space or tab.
+// Removes the blanks at its start: spaces, tabs, and the no-break spaces that
+// text from a web page has in their place.
+void SkipBlanks(std::string_view& text);
+
+// The size of the start of `text` that has no blank, and no byte that `ends`
+// it.
+size_t WordSize(std::string_view text, bool (*ends)(char) = nullptr);
+
+// Removes and returns the first run of `text` that has no blank.
 std::string_view TakeWord(std::string_view& text);
 
 // Removes and returns the first line of `text`, without its end.

@@ -1,13 +1,14 @@
 // DOT, which Graphviz's cgraph parses.
 
 #include <algorithm>
-#include <cstring>
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/str_replace.h"
 #include "cgraph.h"
 #include "core/base/status.h"
 #include "core/base/text.h"
@@ -56,6 +57,12 @@ DotGraph ParseDot(std::string_view text) {
   return graph;
 }
 
+std::string Unmasked(const char* text) {
+  return absl::StrReplaceAll(text, {{kMaskedDotPercent, "%"}});
+}
+
+std::string DotNameOf(void* object) { return Unmasked(agnameof(object)); }
+
 // From "Error: syntax error in line 3 near 'x'".
 void RejectDot(std::string_view message, GraphDraft& draft) {
   std::string cause(TakeLine(message));
@@ -86,16 +93,18 @@ std::string HtmlWords(std::string_view html) {
   return DecodeEntities(text);
 }
 
-// What Graphviz shows for `value`, as an attribute of something called `name`.
-std::string ShownText(char* value, std::string_view name) {
-  if (aghtmlstr(value) != 0) return HtmlWords(value);
+// What Graphviz shows for `value`. `name` is that of its vertex, if it has one.
+std::string ShownText(char* value, std::optional<std::string_view> name) {
+  std::string raw = Unmasked(value);
+  if (aghtmlstr(value) != 0) return HtmlWords(raw);
+  if (name) {
+    absl::StrReplaceAll({{R"(\\)", R"(\\)"}, {R"(\N)", std::string(*name)}},
+                        &raw);
+  }
   std::string text;
-  std::string shown;
-  for (const char* at = value; *at != '\0'; ++at) {
+  for (const char* at = raw.c_str(); *at != '\0'; ++at) {
     const char escaped = *at == '\\' ? at[1] : '\0';
-    if (escaped == 'N' && !name.empty()) {
-      (shown += DecodeEntities(std::exchange(text, ""))) += name;
-    } else if (escaped == 'l' || escaped == 'r') {
+    if (escaped == 'l' || escaped == 'r') {
       if (at[2] != '\0') text += '\n';  // They end a line, and justify it.
     } else if (escaped == 'n' || escaped == '\\') {
       text += escaped == 'n' ? '\n' : '\\';
@@ -105,7 +114,7 @@ std::string ShownText(char* value, std::string_view name) {
     }
     ++at;
   }
-  return shown += DecodeEntities(text);
+  return DecodeEntities(text);
 }
 
 // Copies a graph of Graphviz's, under its lock.
@@ -115,8 +124,8 @@ class DotCopier {
       : graph_(graph), input_(input), draft_(draft) {}
 
   absl::Status Copy() {
-    const std::string_view name = agnameof(graph_);
-    if (!name.starts_with('%')) draft_.name = name;  // Or it has none.
+    // Graphviz makes up such a name for a graph that has none.
+    if (*agnameof(graph_) != '%') draft_.name = DotNameOf(graph_);
     draft_.header.directed = agisdirected(graph_) != 0;
     GK_RETURN_IF_ERROR(ForEachValue(
         graph_, AGRAPH, "",
@@ -125,7 +134,7 @@ class DotCopier {
     for (Agnode_t* node = agfstnode(graph_); node != nullptr;
          node = agnxtnode(graph_, node)) {
       GK_RETURN_IF_ERROR(
-          Add(node, AGNODE, agnameof(node), "", draft_.vertices));
+          Add(node, AGNODE, DotNameOf(node), "", draft_.vertices));
       for (Agedge_t* edge = agfstout(graph_, node); edge != nullptr;
            edge = agnxtout(graph_, edge)) {
         edges.push_back(edge);
@@ -134,9 +143,8 @@ class DotCopier {
     std::ranges::sort(edges, {},
                       [](Agedge_t* edge) -> unsigned { return AGSEQ(edge); });
     for (Agedge_t* edge : edges) {
-      const std::string source = agnameof(agtail(edge));
-      GK_RETURN_IF_ERROR(
-          Add(edge, AGEDGE, source, agnameof(aghead(edge)), draft_.edges));
+      GK_RETURN_IF_ERROR(Add(edge, AGEDGE, DotNameOf(agtail(edge)),
+                             DotNameOf(aghead(edge)), draft_.edges));
     }
     return absl::OkStatus();
   }
@@ -150,13 +158,14 @@ class DotCopier {
       char* const value = agxget(object, symbol);
       if (*value == '\0' && symbol->name != kLabelKey) continue;
       if (*value == '\0' && kind == AGRAPH) continue;
-      const std::string_view key = symbol->name;
+      const std::string key = Unmasked(symbol->name);
       // Each backslash may stand for the name.
       const std::string_view raw = value;
       copied_ += sizeof(std::string) + key.size() + raw.size() +
                  name.size() * std::ranges::count(raw, '\\');
       GK_RETURN_IF_ERROR(input_.CheckGrowth(copied_));
-      visit(key, ShownText(value, name));
+      visit(key, ShownText(value, kind == AGNODE ? std::optional(name)
+                                                 : std::nullopt));
     }
     return absl::OkStatus();
   }
@@ -190,7 +199,8 @@ class DotParser : public GraphParser {
     const auto lock = LockGraphviz();
     const DotGraph graph = ParseDot(splitter_.text());
     if (graph == nullptr || !DotMessages().empty()) {
-      RejectDot(DotMessages().empty() ? "Error: not a graph" : DotMessages(),
+      RejectDot(DotMessages().empty() ? "Error: not a graph"
+                                      : Unmasked(DotMessages().c_str()),
                 draft);
     } else {
       draft.Reject(DotCopier(graph.get(), input_, draft).Copy());

@@ -150,7 +150,7 @@ absl::StatusOr<bool> DotSplitter::NextLine() {
 
 absl::StatusOr<bool> DotSplitter::SkipSpace() {
   while (true) {
-    rest_.remove_prefix(std::min(rest_.size(), rest_.find_first_not_of(" \t")));
+    SkipBlanks(rest_);
     if (rest_.starts_with("/*")) {
       GK_RETURN_IF_ERROR(SkipComment());
     } else if (rest_.empty() || rest_[0] == '#' || rest_.starts_with("//")) {
@@ -183,8 +183,7 @@ absl::Status DotSplitter::TakeToken() {
   const bool is_arrow = rest_.starts_with("->") || rest_.starts_with("--");
   if (!is_arrow && (IsDotLetter(first) || first == '-')) {
     const size_t size =
-        std::find_if_not(rest_.begin() + 1, rest_.end(), IsDotLetter) -
-        rest_.begin();
+        1 + WordSize(rest_.substr(1), [](char c) { return !IsDotLetter(c); });
     if (size <= kMaxDotStringBytes) {
       TakeName(size);
       return absl::OkStatus();
@@ -218,6 +217,10 @@ absl::Status DotSplitter::TakeString() {
   joined_bytes_ += kDotBytesPerPiece;
   text_ += rest_[0];
   rest_.remove_prefix(1);
+  if (rest_.starts_with('%')) {
+    text_ += kMaskedDotPercent;
+    rest_.remove_prefix(1);
+  }
   for (int open = 1; open > 0;) {
     if (text_.size() - start + joined_bytes_ > kMaxDotStringBytes) {
       return InvalidArgument(

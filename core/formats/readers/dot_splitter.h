@@ -13,6 +13,10 @@
 
 namespace graphkin {
 
+// Graphviz forgets names that start with a percent sign. So DotSplitter starts
+// such strings with this instead, which no UTF-8 has.
+inline constexpr const char* kMaskedDotPercent = "\xff%";
+
 // Bounds the work that Graphviz's parser will do on the tokens of one graph,
 // since it cannot be stopped. `{a b} -> {c d}` is four edges, and every vertex
 // and edge has room for every attribute.

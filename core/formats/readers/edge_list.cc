@@ -140,17 +140,28 @@ class EdgeListParser : public GraphParser {
     return absl::OkStatus();
   }
 
-  // Words above numbers are a header too, whatever they are.
+  // Words above numbers are a header, and so are words that end in a usual one.
+  static bool IsUnknownHeader(const TableCells& first,
+                              const TableCells& second) {
+    if (first.size() < 2 || std::ranges::any_of(first, IsNumeral)) return false;
+    return std::ranges::any_of(second, IsNumeral) ||
+           FindColumn(first, {"label", "type", "relation", "weight"}) >= 2U;
+  }
+
   absl::Status StartWithoutHeader(TableReader& table) {
     TableRow first;
     TableRow second;
     GK_ASSIGN_OR_RETURN(const bool has_first, table.Next(first));
     if (!has_first) return absl::OkStatus();
     GK_ASSIGN_OR_RETURN(const bool has_second, table.Next(second));
-    const bool has_numbers = std::ranges::any_of(first.cells, IsNumeral);
-    const bool is_header = !has_numbers && first.cells.size() > 1 &&
-                           has_second &&
-                           std::ranges::any_of(second.cells, IsNumeral);
+    if (first.cells[0].empty()) {
+      return InvalidArgument(
+          "{}: starts with an empty cell, as a matrix does; an edge list needs "
+          "the columns \"source\" and \"target\"",
+          input_.Place(first.line));
+    }
+    const bool is_header =
+        IsUnknownHeader(first.cells, has_second ? second.cells : TableCells());
     if (is_header) header_ = first.cells;
     header_.resize(std::max<size_t>(2, first.cells.size()));
     GK_RETURN_IF_ERROR(NameColumns(first.line));

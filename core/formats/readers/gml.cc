@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "absl/functional/function_ref.h"
 #include "absl/strings/ascii.h"
@@ -25,6 +26,8 @@ struct GmlToken {
   std::string text = {};
 };
 
+bool EndsGmlWord(char c) { return c == '[' || c == ']' || c == '"'; }
+
 class GmlLexer {
  public:
   explicit GmlLexer(TextInput& input) : input_(input) {}
@@ -32,8 +35,7 @@ class GmlLexer {
   absl::StatusOr<GmlToken> Next() {
     using enum GmlToken::Kind;
     while (true) {
-      rest_.remove_prefix(
-          std::min(rest_.size(), rest_.find_first_not_of(" \t")));
+      SkipBlanks(rest_);
       if (!rest_.empty() && rest_[0] != '#') break;
       GK_ASSIGN_OR_RETURN(const auto line, input_.NextLine());
       if (!line) return GmlToken{kEnd};
@@ -41,8 +43,7 @@ class GmlLexer {
     }
     const char first = rest_[0];
     if (first == '"') return TakeString();
-    const size_t size =
-        std::clamp<size_t>(rest_.find_first_of(" \t[]\""), 1, rest_.size());
+    const size_t size = std::max<size_t>(1, WordSize(rest_, EndsGmlWord));
     GmlToken token = {kWord, std::string(rest_.substr(0, size))};
     if (first == '[') token.kind = kOpen;
     if (first == ']') token.kind = kClose;
@@ -65,8 +66,7 @@ class GmlLexer {
     }
     // A quote with text right after it opens the next string.
     if (end == std::string_view::npos ||
-        (end + 1 < rest_.size() &&
-         rest_.find_first_of(" \t]", end) != end + 1)) {
+        WordSize(rest_.substr(end + 1), [](char c) { return c == ']'; }) > 0) {
       return InvalidArgument(
           "{}: a string is not closed, or has a quote that is not written "
           "&quot;",
@@ -117,6 +117,12 @@ class GmlParser : public GraphParser {
     }
   }
 
+  std::vector<std::string> Warnings() const override {
+    if (!contrary_line_) return {};
+    return {input_.Place(*contrary_line_) +
+            ": an edge's own direction is not read, only the graph's"};
+  }
+
  private:
   absl::Status ReadMember(const GmlEntry& entry, GraphDraft& draft) {
     const bool is_edge = SameWord(entry.key, "edge");
@@ -160,6 +166,10 @@ class GmlParser : public GraphParser {
         if (std::exchange(is_id ? id : target, entry.value)) {
           draft.Reject(InvalidArgument("{} is repeated", Quote(entry.key)),
                        entry.line);
+        }
+      } else if (is_edge && entry.key == "directed") {
+        if (!contrary_line_ && (entry.value == "1") != draft.header.directed) {
+          contrary_line_ = entry.line;
         }
       } else if (entry.key != "key") {  // NetworkX's, for parallel edges.
         has_label |= entry.key == kLabelKey;
@@ -233,6 +243,7 @@ class GmlParser : public GraphParser {
   TextInput& input_;
   GmlLexer lexer_;
   size_t depth_ = 0;
+  std::optional<uint64_t> contrary_line_;
   bool has_entries_ = false;
   bool has_graphs_ = false;
 };

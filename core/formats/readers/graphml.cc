@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
+#include "absl/container/flat_hash_set.h"
 #include "core/base/status.h"
 #include "core/formats/limits.h"
 #include "core/formats/readers/formats.h"
@@ -19,6 +20,11 @@ struct GraphMlDefault {
   std::string name;
   std::string value;
 };
+
+// Some files give one id to a key of nodes and to one of edges.
+std::string OwnKeyId(const std::string& owner, const std::string& id) {
+  return owner + '\0' + id;
+}
 
 // NOLINTBEGIN(misc-no-recursion): XmlReader stops at kMaxNesting.
 class GraphMlParser : public XmlGraphsParser {
@@ -35,22 +41,22 @@ class GraphMlParser : public XmlGraphsParser {
     const std::string key(element.Find("attr.name").value_or(id));
     GK_RETURN_IF_ERROR(
         At(input().Place(element.line), CheckAttributeName(key)));
-    if (has_graphs_ && keys_.contains(id)) {
+    if (undeclared_.contains(id)) {
       return InvalidArgument("{}: this <key> must come before the graphs",
                              input().Place(element.line));
     }
+    const std::string owner(element.Find("for").value_or("all"));
     keys_[id] = key;
+    keys_[OwnKeyId(owner, id)] = key;
     return xml().ForEachChild(element, [&](const XmlElement& child) {
       if (child.name != "default") return absl::OkStatus();
       return ReadValue(child, key, [&](auto name, auto value) {
-        defaults_.push_back({std::string(element.Find("for").value_or("all")),
-                             std::string(name), std::string(value)});
+        defaults_.push_back({owner, std::string(name), std::string(value)});
       });
     });
   }
 
   absl::Status ReadGraph(const XmlElement& graph, GraphDraft& draft) override {
-    has_graphs_ = true;
     draft.name = graph.Find("id").value_or("");
     draft.header.directed = SaysDirected(graph, "edgedefault", false, draft);
     for (const auto& [owner, name, value] : defaults_) {
@@ -70,7 +76,7 @@ class GraphMlParser : public XmlGraphsParser {
     const bool directed =
         SaysDirected(graph, "edgedefault", *draft.header.directed, draft);
     return xml().ForEachChild(graph, [&](const XmlElement& child) {
-      if (child.name == "data") return ReadData(child, set);
+      if (child.name == "data") return ReadData(child, graph, set);
       if (child.name == "node") {
         const size_t vertex =
             draft.AddVertex(RequiredAttribute(child, "id", draft), child.line);
@@ -103,15 +109,19 @@ class GraphMlParser : public XmlGraphsParser {
     // Gephi and TinkerPop put labels here too.
     if (const auto label = element.Find("label")) set(kLabelKey, *label);
     return xml().ForEachChild(element, [&](const XmlElement& child) {
-      if (child.name == "data") return ReadData(child, set);
+      if (child.name == "data") return ReadData(child, element, set);
       if (child.name != "graph") return absl::OkStatus();
       return ReadMembers(child, draft, [](auto, auto) {});
     });
   }
 
-  absl::Status ReadData(const XmlElement& data, Setter set) {
+  absl::Status ReadData(const XmlElement& data, const XmlElement& owner,
+                        Setter set) {
     const std::string id(data.Find("key").value_or(""));
-    return ReadValue(data, keys_.try_emplace(id, id).first->second, set);
+    auto key = keys_.find(OwnKeyId(owner.name, id));
+    if (key == keys_.end()) key = keys_.find(id);
+    if (key == keys_.end()) undeclared_.insert(id);
+    return ReadValue(data, key == keys_.end() ? id : key->second, set);
   }
 
   // A value is text, or a drawing that may have a label somewhere inside.
@@ -156,7 +166,7 @@ class GraphMlParser : public XmlGraphsParser {
 
   absl::flat_hash_map<std::string, std::string> keys_;  // Names by id.
   std::vector<GraphMlDefault> defaults_;
-  bool has_graphs_ = false;
+  absl::flat_hash_set<std::string> undeclared_;  // Ids that were used.
 };
 // NOLINTEND(misc-no-recursion)
 

@@ -142,7 +142,7 @@ bool FitsTgfLabel(std::string_view label) {
 
 // The first id must not make the file look like one of another format.
 bool FitsTgfId(std::string_view id) {
-  return FitsTgfLabel(id) && !id.empty() && HasNoneOf(id, " \t") &&
+  return FitsTgfLabel(id) && !id.empty() && WordSize(id) == id.size() &&
          (absl::ascii_isalnum(id[0]) || id[0] == '_');
 }
 

@@ -1,8 +1,9 @@
 // What holds for all formats: encodings, detection, folders, options, limits.
 
 #include <fstream>
-#include <set>
+#include <map>
 
+#include "absl/strings/str_replace.h"
 #include "core/formats/class_table.h"
 #include "core/formats/graph_writer.h"
 #include "tests/core/formats/reading.h"
@@ -43,6 +44,17 @@ TEST(SavedFiles, GiveWhatTheCleanFileGives) {
   EXPECT_EQ(Reading("in", "source,target,label\ncaf\xe9,b,x\nb,c,y\n"),
             wanted + "\n!in: is not UTF-8, so it was read as Windows-1252");
   EXPECT_EQ(Reading("in", "graph e\u0301 { e\u0301 }"), "é undirected [é] é;");
+}
+
+TEST(SavedFiles, MayHaveNoBreakSpacesBetweenWords) {
+  for (const auto& [name, text] : std::map<std::string, std::string>{
+           {"in.dot", "graph { a -- b; b [label=c] }"},
+           {"in.gml", "graph [ node [ id 1 label \"a\" ] ]"},
+           {"in.gspan", "t # 0\nv 0 a\n"},
+           {"in.tgf", "1 a\n#\n1 1 b\n"}}) {
+    EXPECT_EQ(Reading(name, absl::StrReplaceAll(text, {{" ", "\u00a0"}})),
+              Reading("in", text));
+  }
 }
 
 TEST(SavedFiles, KeepCharactersAndLineEndsThatStraddleBlocks) {
@@ -177,11 +189,8 @@ TEST(RealFiles, HaveTheCountsOfOtherReaders) {
   for (std::string rest; std::getline(table, rest) &&
                          table >> name >> wanted[0] >> wanted[1] >> wanted[2] >>
                              std::boolalpha >> directed;) {
-    // The tests in domains/ have these.
-    if (std::set<std::string>{"mol", "smiles", "penman", "rdf"}.contains(
-            name.substr(0, name.find('/'))))
-      continue;
     const auto file = LoadGraphFile(TestDataPath("formats/" + name));
+    if (LacksRdkit(file.status())) continue;
     ASSERT_OK(file);
     std::array<size_t, 3> counts = {file->graphs.size()};
     for (const SourcedGraph& graph : file->graphs) {

@@ -12,11 +12,11 @@ using testing::HasSubstr;
 TEST(GraphMl, AppliesDefaultsAndReadsEveryGraph) {
   EXPECT_EQ(Reading("in.graphml", R"(<graphml>
     <key id="l" for="node" attr.name="label"><default>cat</default></key>
-    <key id="r" for="edge" attr.name="relation"/>
+    <key id="l" for="edge" attr.name="relation"/>
     <key id="c" for="graph" attr.name="Class"/>
     <key id="y" for="graph" attr.name="year" attr.type="int"/>
     <graph id="one" edgedefault="directed">
-      <edge source="a" target="b"><data key="r"> chases </data></edge>
+      <edge source="a" target="b"><data key="l"> chases </data></edge>
       <node id="a"><data key="l"><![CDATA[<dog>]]></data></node><node id="b"/>
       <data key="c">play</data><data key="y">2020</data>
     </graph>
@@ -102,6 +102,13 @@ TEST(Gml, KeepsRepeatedEdgesAndLabelsWithoutAMultigraphFlag) {
             "0>1:lane 0>1:lane\nin#2 undirected [] ;");
 }
 
+TEST(Gml, WarnsOfAnEdgeThatHasItsOwnDirection) {
+  EXPECT_THAT(Reading("in",
+                      "graph [ node [ id 1 ]\n"
+                      "edge [ source 1 target 1 directed 1 ] ]"),
+              HasSubstr("!in:2: an edge's own direction is not read"));
+}
+
 TEST(Gml, NamesThePlaceAndCauseOfEachFault) {
   ExpectFaults(
       "in.gml",
@@ -124,6 +131,11 @@ TEST(Dot, LabelsAreWhatGraphvizShows) {
     } strict graph { a -- b; b -- a })"),
             "one class=x directed [a,b,2b,c] bold & not,b,2b,in c; "
             "0>1:to \"it\" 0>2:to \"it\"\nin#2 undirected [a,b] a,b; 0>1");
+}
+
+TEST(Dot, KeepsNamesThatGraphvizWouldForget) {
+  EXPECT_EQ(Reading("in", R"(digraph "%g" { "%1" -> "a\nb" [label="%"] })"),
+            "%g directed [%1,a\\nb] %1,a\nb; 0>1:%");
 }
 
 TEST(Dot, NamesThePlaceAndCauseOfEachFault) {
@@ -188,6 +200,8 @@ TEST(EdgeList, TakesGephisTypeForTheDirection) {
 TEST(EdgeList, SaysWhatItGuessesWithoutAHeader) {
   EXPECT_THAT(Reading("in.csv", "a,b\nb,c\n"),
               HasSubstr("a,b,c; 0>1 1>2\n!in.csv:1: no header names"));
+  EXPECT_THAT(Reading("in.csv", "u,v,label\na,b,x\n"),
+              HasSubstr("[a,b] a,b; 0>1:x\n!in.csv:1: no header names"));
   const std::string numbers = Reading("in", "# A note.\n1 2\n2 3\n");
   EXPECT_THAT(numbers, HasSubstr("[1,2,3] ,,; 0>1 1>2\n"));
   EXPECT_THAT(numbers, HasSubstr("--vertex-label id"));
@@ -200,6 +214,7 @@ TEST(EdgeList, NamesThePlaceAndCauseOfEachFault) {
       "in.csv",
       {{"source,target\na,b\nc\n", "in.csv:3: the row with \"c\""},
        {"source,target\na,b,c\n", "has 3 cells"},
+       {",a,b\na,0,1\nb,1,0\n", "as a matrix does"},
        {"source,target\n\"a,b\nc,d\n", ":2: a quote is opened"},
        {"source,target,class\na,b,x\nb,c,y\n", "an earlier row said"}});
 }
