@@ -36,6 +36,11 @@ absl::StatusOr<GraphFile> LoadGraphFile(const std::string& path,
   return ReadAllGraphs(*reader);
 }
 
+bool LacksRdkit(const absl::Status& status) {
+  return MessageOf(status).find("GRAPHKIN_WITH_RDKIT") !=
+         std::string_view::npos;
+}
+
 absl::StatusOr<WrittenGraphs> WriteGraphs(
     const std::vector<GraphRecord>& records, std::string_view format) {
   WrittenGraphs written;

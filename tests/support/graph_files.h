@@ -34,6 +34,9 @@ class ScratchFolder {
 absl::StatusOr<GraphFile> LoadGraphFile(const std::string& path,
                                         const ReadOptions& options = {});
 
+// Whether molecules were refused because the build leaves RDKit out.
+bool LacksRdkit(const absl::Status& status);
+
 inline constexpr std::array kWrittenFormats = {
     "json", "jsonl", "graphml", "gml", "dot", "gxl", "tgf"};
 
