@@ -49,4 +49,4 @@ write_basic_package_version_file(cmake/graphkinConfigVersion.cmake
 install(FILES cmake/Dependencies.cmake cmake/RDKit.cmake
     "${PROJECT_BINARY_DIR}/cmake/graphkinConfig.cmake"
     "${PROJECT_BINARY_DIR}/cmake/graphkinConfigVersion.cmake"
-  DESTINATION "${config_folder}" COMPONENT library OPTIONAL)
+  DESTINATION "${config_folder}" COMPONENT library)

@@ -3,6 +3,7 @@
 import os
 
 import pytest
+
 from programs import run
 from running_server import ROOT, Server
 from workloads import OUTAGES

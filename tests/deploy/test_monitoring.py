@@ -7,6 +7,7 @@ import re
 import urllib.parse
 
 import pytest
+
 from programs import DEPLOY, adapt, run, running
 from running_server import ROOT, Server, wait_for
 from workloads import LOAD_OUTAGES, SEARCH
@@ -84,7 +85,8 @@ def prometheus(server, token_file):
     with log.open("w") as file, running("prometheus", *flags, stderr=file) as process:
         listening = re.compile(r'"Listening on" address=(\S+)\s')
         wait_for(lambda: listening.search(log.read_text()) or process.poll() is not None)
-        assert (found := listening.search(log.read_text())), log.read_text()
+        found = listening.search(log.read_text())
+        assert found, log.read_text()
         prometheus = Prometheus(found[1])
         # A rate needs a scrape before the load, and one after it.
         wait_for(lambda: prometheus.query("graphkin_ready"))

@@ -5,6 +5,7 @@ import json
 import socket
 
 import pytest
+
 from programs import adapt, running
 from running_server import BIN, Server, environment, graphkin, wait_for
 from workloads import LOAD_OUTAGES, OUTAGES, hopeless

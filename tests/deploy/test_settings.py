@@ -3,6 +3,7 @@
 import re
 
 import pytest
+
 from programs import run
 from running_server import BIN, ROOT
 
