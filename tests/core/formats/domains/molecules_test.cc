@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <array>
+#include <future>
 
 #include "core/subsumption/matcher.h"
 #include "tests/core/formats/domains/shown.h"
@@ -166,6 +168,22 @@ TEST(Sdf, NamesThePlaceAndCauseOfEachFault) {
     const auto rest = ParseGraphs("in.sdf", text, {.skip_invalid = true});
     EXPECT_EQ(rest.value().graphs.size(), 2) << message;
   }
+}
+
+TEST(Molecules, AreReadOnSeveralThreadsAtOnce) {
+  const auto read = [] {
+    std::string shown;
+    for (int i = 0; i < 50; ++i) {
+      shown += FirstShown("in.smi", "C1=CC=NC=C1C(=O)O");
+      shown += FirstShown("in.sdf", SdfRecord("a"));
+      shown += ParseGraphs("in.smi", "C[Xx]").status().ToString();
+    }
+    return shown;
+  };
+  std::array<std::future<std::string>, 4> others;
+  for (auto& other : others) other = std::async(std::launch::async, read);
+  const std::string wanted = read();
+  for (auto& other : others) EXPECT_EQ(other.get(), wanted);
 }
 
 TEST(Molecules, HaveTheSameCommonPartInEitherOrder) {

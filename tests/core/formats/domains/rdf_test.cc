@@ -79,6 +79,13 @@ TEST(Rdf, NamesThePlaceAndCauseOfEachFault) {
   EXPECT_TRUE(IsInvalid(ParseGraphs("in.rdf", "<a/>"), "not rdf:RDF"));
 }
 
+TEST(Rdf, RefusesPrefixesThatMultiplyTheText) {
+  std::string text =
+      fmt::format("@prefix : <x:{}> . :a :p (", std::string(2000, 'y'));
+  for (int i = 0; i < 100'000; ++i) text += ": ";
+  EXPECT_TRUE(IsInvalid(ParseGraphs("in.ttl", text + ") ."), "the limit"));
+}
+
 TEST(Rdf, RefusesDeepNestingButNotLongLists) {
   const auto nested = [](std::string_view open, std::string_view close, int n) {
     std::string text = "<x:a> <x:p> ";
