@@ -41,11 +41,14 @@ def labels_of(graph):
     return sorted(label for _, label in graph.nodes(data="label"))
 
 
-def run_page(name, monkeypatch):
-    """Runs the Python blocks of a page of the manual, and returns their variables."""
+def run_page(name, monkeypatch, capsys):
+    """Runs a page's Python blocks, whose comments must have what they print. Gives their names."""
     monkeypatch.chdir(ROOT)
     text = (ROOT / "docs" / name).read_text(encoding="utf-8")
     variables = {"__name__": "__main__"}
     for block in text.split("```python\n")[1:]:
         exec(compile(block.split("```")[0], name, "exec"), variables)
+    printed = capsys.readouterr().out.splitlines()
+    assert printed
+    assert [line for line in printed if f"# {line}\n" not in text] == []
     return variables

@@ -15,7 +15,7 @@ import graphkin
 from graphkin._local import shared_server
 from graphkin.dask import ShardedDataset
 from running_server import wait_for
-from support import TERMS, WEIGHTS, chain, random_graphs
+from support import TERMS, WEIGHTS, chain, random_graphs, run_page
 
 # Each graph has a twin, so that scores tie across shards whatever the weights.
 GRAPHS = [*random_graphs(30), *random_graphs(30, prefix="twin")]
@@ -99,7 +99,10 @@ def test_filters_and_explanations(client, shards):
     assert shards.classify("g5", 3, **options) == client.classify("whole", "g5", 3, **options)
 
 
-@pytest.mark.parametrize("options", [{}, {"transitive": True, "max_ids": 3}, {"count_only": True}])
+@pytest.mark.parametrize(
+    "options",
+    [{}, {"transitive": True, "max_ids": 3}, {"count_only": True, "count_by_class": True}],
+)
 def test_match_equals_one_servers(client, shards, options):
     patterns = [chain("mammal", "meets", "flier"), chain("stone", "eats", "stone"), "g3"]
     expected = client.match("whole", patterns, **options)
@@ -121,6 +124,22 @@ def test_a_bag_of_queries_gives_a_bag(client, shards):
     assert answers.compute() == client.classify("whole", queries, 3, weights="rarity")
 
 
+def test_a_partition_is_read_one_graph_at_a_time(cluster):
+    class Counted(dict):
+        alive = 0
+
+        def __del__(self):
+            Counted.alive -= 1
+
+    def read(number):
+        Counted.alive += 1
+        assert Counted.alive < 5
+        return Counted(id=number, nodes=[])
+
+    with ShardedDataset(dask.bag.range(20, npartitions=1).map(read), ontology=TERMS) as shards:
+        assert len(shards) == 20
+
+
 def test_mistakes_are_told(shards):
     with pytest.raises(graphkin.InvalidArgumentError, match="'g1' is in 2 partitions"):
         ShardedDataset(bag_of(GRAPHS[:2], GRAPHS[1:3]))
@@ -132,6 +151,11 @@ def test_mistakes_are_told(shards):
         shards.search("g99")
     with pytest.raises(graphkin.FailedPreconditionError, match="have a class"):
         ShardedDataset([chain("a", id="a")]).search("a", weights="gain")
+
+
+def test_the_manual_runs(cluster, monkeypatch, capsys):
+    monkeypatch.setattr("distributed.Client", lambda *_, **__: cluster)
+    run_page("dask.md", monkeypatch, capsys)
 
 
 def test_a_server_that_dies_is_started_again(cluster, client, shards):

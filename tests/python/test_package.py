@@ -9,6 +9,7 @@ import pytest
 
 import graphkin
 from running_server import BIN, ROOT
+from support import run_page
 
 PACKAGE = ROOT / "client/python"
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check", "--no-cache-dir"]
@@ -54,3 +55,7 @@ def test_pip_installs_it(client, tmp_path, source):
     }
     printed = run(sys.executable, "-c", script, env=environment)
     assert printed == f"{site}/graphkin/__init__.py relay\n"
+
+
+def test_the_manual_runs(monkeypatch, capsys):
+    run_page("python.md", monkeypatch, capsys)["client"].close()

@@ -108,6 +108,8 @@ def test_match_joins_long_lists(client):
     assert list(some) == list(again) == ids
     assert (some.count, bool(none)) == (1500, False)
     assert client.match("long", chain("a"), max_ids=2).matches == tuple(ids[:2])
+    by_class = client.match("pets", chain("cat"), count_by_class=True).by_class
+    assert by_class == {"hunt": 2, "play": 1}
     assert list(client.match("pets", chain("dog", "meets", "bat"), transitive=True)) == ["relay"]
 
 

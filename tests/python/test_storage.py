@@ -9,6 +9,7 @@ import pytest
 
 import graphkin
 from graphkin import Term
+from running_server import ROOT
 from support import chain, labels_of
 
 
@@ -123,6 +124,7 @@ def test_lists_are_filtered(client):
     assert (listed.id, listed.class_name, listed.metadata) == ("feast", "hunt", {"seen": "barn"})
     assert labels_of(listed.graph) == ["bat", "cat"]
     assert [labels_of(g) for g in client.export_dataset("pets", classes=[None])] == [["stone"]]
+    assert [graph.id for graph in client.list_graphs("pets", ids=["rock", "absent"])] == ["rock"]
     with pytest.raises(ValueError, match="ids is empty"):
         client.export_dataset("pets", ids=[])
 
@@ -154,3 +156,21 @@ def test_a_backup_restores_elsewhere(client, tmp_path):
     with pytest.raises(graphkin.UnavailableError):
         other.backup(tmp_path / "never")
     assert list(tmp_path.iterdir()) == [path]
+
+
+def test_text_is_parsed_by_the_server(client):
+    (graph,) = client.parse_graphs("(c / chase :agent (d / dog))", format="penman")
+    assert labels_of(graph) == ["chase", "dog"]
+
+
+def test_files_are_read_by_the_program(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "-one.dot").write_text("digraph one { a [kind=dog]; b [kind=cat]; a -> b }")
+    (graph,) = graphkin.read_graphs("-one.dot", vertex_label="kind", undirected=True)
+    assert (type(graph), labels_of(graph)) == (nx.Graph, ["cat", "dog"])
+
+    (tmp_path / "broken.jsonl").write_text('{"nodes": []}\n{"nodes": [{}]}\n')
+    with pytest.raises(graphkin.InvalidArgumentError, match=r"broken\.jsonl:2"):
+        list(graphkin.read_graphs("broken.jsonl"))
+    terms = graphkin.read_ontology(ROOT / "examples/cases/findings.obo")
+    assert any(term.name and term.parents for term in terms)

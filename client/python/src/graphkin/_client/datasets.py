@@ -121,6 +121,7 @@ class DatasetCalls(ClientBase):
         *,
         classes: Choice | None = None,
         metadata: Mapping[str, Choice] | None = None,
+        ids: Iterable[str | int] | None = None,
         id_contains: str | None = None,
         whole: bool = False,
         timeout: float | None = None,
@@ -131,6 +132,7 @@ class DatasetCalls(ClientBase):
             timeout,
             dataset=dataset,
             filter=graph_filter(classes, metadata),
+            ids=_chosen(ids),
             id_contains=id_contains,
             whole=whole,
         )
@@ -159,7 +161,7 @@ class DatasetCalls(ClientBase):
         request = request_for(
             "ExportDataset",
             name=name,
-            ids=None if ids is None else not_empty("ids", texts_of(ids)),
+            ids=_chosen(ids),
             filter=graph_filter(classes, metadata),
         )
         parts = started(self._calls(timeout).stream(request))
@@ -173,6 +175,10 @@ class DatasetCalls(ClientBase):
         self, name: str, *, expected_revision: int | None = None, timeout: float | None = None
     ) -> None:
         self._call("DeleteDataset", timeout, name=name, expected_revision=expected_revision)
+
+
+def _chosen(ids: Iterable[str | int] | None) -> list[str] | None:
+    return None if ids is None else not_empty("ids", texts_of(ids))
 
 
 def _numbered(graphs: Iterable[Message]) -> Iterator[Message]:

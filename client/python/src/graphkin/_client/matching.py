@@ -61,6 +61,7 @@ class MatchingCalls(ClientBase):
         classes: Choice | None = None,
         metadata: Mapping[str, Choice] | None = None,
         count_only: bool = False,
+        count_by_class: bool = False,
         max_ids: int | None = None,
         transitive: bool = False,
         disjoint_chains: bool = False,
@@ -70,13 +71,14 @@ class MatchingCalls(ClientBase):
     ) -> list[Matches]:
         """The graphs of a dataset that a pattern subsumes; for several, a list of results.
 
-        All ids are listed, in order, unless `count_only` or `max_ids` says otherwise. Other
-        arguments are as in `search` and `subsumes`.
+        All ids are listed, in order, unless `count_only` or `max_ids` says otherwise.
+        `count_by_class` fills `by_class`. Other arguments are as in `search` and `subsumes`.
         """
         fields = {
             "dataset": dataset,
             "filter": graph_filter(classes, metadata),
             "count_only": count_only,
+            "count_by_class": count_by_class,
             "max_ids": positive("max_ids", max_ids),
             "relation": relation(transitive, object_identity, disjoint_chains),
             "budget": positive("budget", budget),

@@ -1,7 +1,6 @@
 """The driver's side: it builds the task graphs, and holds only a summary of each shard."""
 
 import functools
-import operator
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -12,7 +11,7 @@ import numpy as np
 from dask import delayed
 
 from graphkin._client.ontologies import TermSource, terms_of
-from graphkin._graphs import Codec, GraphData, OneOrMany, pack
+from graphkin._graphs import Codec, GraphData, OneOrMany, PackedGraph, pack
 from graphkin._one_or_many import on_shards
 from graphkin._requests import Choice, Measure, Weights, graph_filter, positive, similarity
 from graphkin.dask import _exchange
@@ -20,7 +19,7 @@ from graphkin.dask._exchange import Delayed
 from graphkin.dask._merging import merge_matches, merge_searches, vote_each
 from graphkin.dask._shard import Options, Query, Shard, Summary
 from graphkin.errors import FailedPreconditionError, InvalidArgumentError, NotFoundError
-from graphkin.results import Classification, Matches, SearchResult, Term
+from graphkin.results import Classification, Matches, SearchResult
 
 _SCORES_TO_A_BLOCK = 1 << 24
 _PAIR_OPTIONS = {"measure", "weights", "transitive", "object_identity", "budget"}
@@ -148,14 +147,14 @@ class ShardedDataset:
         )
 
     def _bag_of(self, graphs: Iterable[GraphData], parts: int) -> dask.bag.Bag:
-        packed = [pack(graph) for graph in self._codec.encode_all(graphs)]
+        packed = _packed(graphs, self._codec)
         return dask.bag.from_delayed([delayed(_Constant(packed[i::parts]))() for i in range(parts)])
 
     def _load(self, bag: Any, ontology: TermSource | None) -> list[Delayed]:
-        # Packing is fused with reading, so a partition never stands in memory as NetworkX graphs.
-        terms = None if ontology is None else list(terms_of(ontology))
-        packed = bag.map_partitions(_as_shard, self._codec, delayed(_Constant(terms))())
-        return [delayed(operator.getitem)(part, 0) for part in packed.to_delayed()]
+        terms = delayed(_Constant(None if ontology is None else list(terms_of(ontology))))()
+        # With no other input, packing is fused with reading and takes one graph at a time.
+        parts = bag.map_partitions(functools.partial(_packed, codec=self._codec)).to_delayed()
+        return [delayed(Shard)(part, terms) for part in parts]
 
     def _open(self) -> list[Delayed]:
         if not self._shards:
@@ -259,9 +258,9 @@ def _is_bag(value: object) -> bool:
     return isinstance(value, dask.bag.Bag)
 
 
-def _as_shard(graphs: Iterable[GraphData], codec: Codec, terms: list[Term] | None) -> list[Shard]:
-    return [Shard(graphs, codec, terms)]
+def _packed(graphs: Iterable[GraphData], codec: Codec) -> list[PackedGraph]:
+    return [pack(graph) for graph in codec.encode_all(graphs)]
 
 
 def _as_queries(graphs: Iterable[GraphData], codec: Codec) -> list[Query]:
-    return [Query(pack(graph)) for graph in codec.encode_all(graphs)]
+    return [Query(graph) for graph in _packed(graphs, codec)]

@@ -23,6 +23,7 @@ def merge_matches(max_ids: int | None, *shards: Sequence[Matches]) -> list[Match
             first(one.matches for one in results),
             sum(one.undecided_count for one in results),
             first(one.undecided for one in results),
+            dict(sorted(sum((Counter(one.by_class) for one in results), Counter[str]()).items())),
         )
         for results in zip(*shards, strict=True)
     ]

@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 
 from graphkin._client import Client
 from graphkin._counts import Counts
-from graphkin._graphs import Codec, GraphData, PackedGraph, pack
+from graphkin._graphs import Codec, PackedGraph, pack
 from graphkin._local import shared_server
 from graphkin._portable import PortableDataset
 from graphkin._schema import Message, request_for
@@ -64,14 +64,12 @@ class Totals:
 
 
 class Shard:
-    def __init__(
-        self, graphs: Iterable[GraphData], codec: Codec, ontology: Sequence[Term] | None
-    ) -> None:
+    def __init__(self, graphs: Iterable[PackedGraph], ontology: Sequence[Term] | None) -> None:
         self.ids: list[str] = []
         self._classes: set[str] = set()
         self._bytes = 0
         self._digests: dict[tuple[str, str], str] = {}  # By name on a server, and token of Totals.
-        self._dataset = PortableDataset(self._noting(codec.encode_all(graphs)), ontology)
+        self._dataset = PortableDataset(self._noting(Codec().encode_all(graphs)), ontology)
         self.ids.sort()
 
     def __sizeof__(self) -> int:

@@ -148,6 +148,7 @@ class Matches:
     matches: tuple[str, ...]
     undecided_count: int
     undecided: tuple[str, ...]
+    by_class: dict[str, int]
     revision: int = field(default=0, repr=False, compare=False)
 
     def __iter__(self) -> Iterator[str]:
