@@ -110,7 +110,7 @@ void PaintChain(const Graph& graph, const Chain& chain, Paints& paints) {
 }
 
 // Paints the images of `common`, and numbers them in the first graph's order.
-void PaintImages(GraphPair graphs, const CommonPart& part,
+void PaintImages(GraphPair graphs, const SharedPart& part,
                  const std::array<std::vector<Chain>, 2>& chains,
                  Coloring& coloring) {
   auto& [first, second] = coloring.sides;
@@ -172,12 +172,11 @@ void Coloring::PaintPair(std::array<Paint*, 2> paints,
   const bool same = labels[0] == common && labels[1] == common;
   for (Paint* paint : paints)
     Raise(*paint, same ? Tone::kShared : Tone::kGeneral, common);
-  if (!same)
-    generalizations.push_back({{labels[0], labels[1]}, common, number});
+  if (!same) lifts.push_back({{labels[0], labels[1]}, common, number});
 }
 
-Coloring ColorCommonPart(GraphPair graphs, const LabelTable& labels,
-                         const CommonPart& part, bool chains) {
+Coloring ColorSharedPart(GraphPair graphs, const LabelTable& labels,
+                         const SharedPart& part, bool chains) {
   Coloring coloring(graphs);
   const auto trace = [&](size_t side) {
     return EdgeTracer(*graphs[side], labels, part.images[side])
@@ -195,9 +194,9 @@ Coloring ColorCommonPart(GraphPair graphs, const LabelTable& labels,
 }
 
 Coloring ColorProperties(GraphPair graphs, const LabelTable& labels,
-                         std::span<const CommonPart> shared, bool chains) {
+                         std::span<const SharedPart> shared, bool chains) {
   Coloring coloring(graphs);
-  for (const CommonPart& part : shared) {
+  for (const SharedPart& part : shared) {
     for (const size_t side : {0, 1}) {
       if (part.images[side].empty()) continue;
       PaintProperty(*graphs[side], labels, part.graph, part.images[side],
@@ -221,7 +220,7 @@ Coloring ColorProperties(GraphPair graphs, const LabelTable& labels,
 }
 
 Coloring ColorMatch(GraphPair graphs, const Witness& witness) {
-  CommonPart part{*graphs[0], {{{}, witness.vertices}}};
+  SharedPart part{*graphs[0], {{{}, witness.vertices}}};
   for (VertexId v = 0; v < graphs[0]->vertex_count(); ++v)
     part.images[0].push_back(v);
   std::vector<Chain> own;
@@ -229,8 +228,7 @@ Coloring ColorMatch(GraphPair graphs, const Witness& witness) {
   Coloring coloring(graphs);
   PaintImages(graphs, part, {std::move(own), witness.chains}, coloring);
   // The pattern's labels are the common ones.
-  for (Generalization& step : coloring.generalizations)
-    step.labels.erase(step.labels.begin());
+  for (Lift& step : coloring.lifts) step.labels.erase(step.labels.begin());
   coloring.legend = {{Tone::kShared, "Matched, with the same label"},
                      {Tone::kGeneral, "Matched by a more general label"},
                      {Tone::kPartly, kOnChain},

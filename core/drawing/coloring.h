@@ -31,8 +31,8 @@ struct Paints {
   std::vector<Paint> edges;
 };
 
-// "truck, rover → car".
-struct Generalization {
+// Labels that meet in a more general one: "truck, rover → car".
+struct Lift {
   std::vector<LabelId> labels;
   LabelId common;
   size_t number = 0;  // Of the pair of vertices, from 1, if it is numbered.
@@ -52,26 +52,26 @@ struct Coloring {
   // Vertices that are laid out alike, and if `numbered` marked alike.
   std::vector<std::array<VertexId, 2>> pairs;
   bool numbered = true;
-  std::vector<Generalization> generalizations;
+  std::vector<Lift> lifts;
   std::vector<Key> legend;
   std::string remark;  // On what the numbers, or their absence, mean.
 };
 
 // A graph that subsumes two others, and where its vertices lie in each. A side
 // without images is left alone.
-struct CommonPart {
+struct SharedPart {
   Graph graph;
   std::array<std::vector<VertexId>, 2> images;
 };
 
 // For an anti-unifier or an alignment. With `chains`, an edge of the common
 // part may stand for a path.
-Coloring ColorCommonPart(GraphPair graphs, const LabelTable& labels,
-                         const CommonPart& part, bool chains);
+Coloring ColorSharedPart(GraphPair graphs, const LabelTable& labels,
+                         const SharedPart& part, bool chains);
 
 // One copy of each of the `shared` properties, with the first one's numbered.
 Coloring ColorProperties(GraphPair graphs, const LabelTable& labels,
-                         std::span<const CommonPart> shared, bool chains);
+                         std::span<const SharedPart> shared, bool chains);
 
 // A pattern, and the copy of it in a graph that `witness` gives.
 Coloring ColorMatch(GraphPair graphs, const Witness& witness);

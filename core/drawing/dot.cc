@@ -90,13 +90,14 @@ std::string ToDot(const Scene& scene) {
   std::vector<std::string> caption = {scene.title};
   if (scene.panels.size() == 1) {
     text += DotBody(first, "", "  ");
-    caption.insert(caption.end(), {first.heading, first.Omission()});
+    caption.insert(caption.end(),
+                   {first.heading, first.sentence, first.Omission()});
   } else {
     for (size_t i = 0; i < scene.panels.size(); ++i) {
       const Panel& panel = scene.panels[i];
       text += fmt::format(
           "  subgraph cluster_{} {{\n    label={};\n    color=gray;\n{}  }}\n",
-          i + 1, DotLines({panel.heading, panel.Omission()}),
+          i + 1, DotLines({panel.heading, panel.sentence, panel.Omission()}),
           DotBody(panel, fmt::format("{}:", i + 1), "    "));
     }
   }

@@ -1,6 +1,6 @@
 #include "core/drawing/graphviz.h"
 
-#include <cstdlib>
+#include <algorithm>
 #include <string>
 
 #include "core/base/status.h"
@@ -17,8 +17,13 @@ namespace {
 
 constexpr double kPointsPerInch = 72;
 
-// Stress majorization takes quadratic time for each round.
-constexpr uint32_t kMaxStressPoints = 200;
+// A round of stress majorization visits all pairs of points, so large graphs
+// get fewer rounds. sfdp would be faster, but does not repeat: it draws from
+// rand(), and so does gRPC.
+uint32_t StressRounds(uint32_t count) {
+  constexpr uint32_t kPairsInAllRounds = 8'000'000;
+  return std::clamp(kPairsInAllRounds / count / count, 20U, 200U);
+}
 
 // Lives as long as the process. Unlike gvContext(), this reads no configuration
 // and gives no default label to the graphs that the reader of DOT opens.
@@ -117,12 +122,11 @@ absl::StatusOr<std::vector<Point>> RelaxSprings(uint32_t count,
   GraphvizJob job(count, Agstrictundirected);
   job.SetDefault(AGRAPH, "start", std::to_string(seed));
   job.SetDefault(AGRAPH, "overlap", "true");
+  job.SetDefault(AGRAPH, "maxiter", std::to_string(StressRounds(count)));
   Agsym_t* const length = job.SetDefault(AGEDGE, "len", "1");
   for (const Spring& spring : springs)
     job.Join(spring.first, spring.second, length, spring.length);
-  // sfdp draws some numbers before it takes its seed.
-  std::srand(seed);  // NOLINT(concurrency-mt-unsafe): only Graphviz uses it.
-  return job.Run(count <= kMaxStressPoints ? "neato" : "sfdp", context);
+  return job.Run("neato", context);
 }
 
 }  // namespace graphkin::drawing

@@ -36,8 +36,7 @@ struct Spring {
   double length;
 };
 
-// Points that lie about as far apart as the springs say, at any scale. Lengths
-// count only among a few hundred points, past which a cheaper model takes over.
+// Points that lie about as far apart as the springs say, at any scale.
 absl::StatusOr<std::vector<Point>> RelaxSprings(uint32_t count,
                                                 std::span<const Spring> springs,
                                                 uint32_t seed,

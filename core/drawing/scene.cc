@@ -17,6 +17,9 @@ constexpr size_t kMaxNotes = 16;
 constexpr size_t kMaxNumbersInMark = 3;
 constexpr size_t kMaxTextOfPanel = 256 << 10;
 
+// Where AMR corpora keep the text that a graph is the meaning of.
+constexpr std::string_view kSentenceKey = "snt";
+
 std::string CountsText(uint64_t vertices, uint64_t edges) {
   return fmt::format("{} and {}", Counted(vertices, "vertex", "vertices"),
                      Counted(edges, "edge"));
@@ -106,6 +109,7 @@ void Scene::Compact() {
   notes.clear();
   for (Panel& panel : panels) {
     panel.heading.clear();
+    panel.sentence.clear();
     for (Item& vertex : panel.vertices) vertex.mark.clear();
   }
 }
@@ -122,7 +126,8 @@ std::string Stage::LabelPhrase(LabelId label) const {
 }
 
 Item Stage::ItemOf(LabelId label, Paint paint) const {
-  const bool raised = paint.tone == Tone::kGeneral && paint.common != label;
+  const bool raised = paint.tone == Tone::kGeneral && paint.common != label &&
+                      IsWorthShowing(paint.common);
   return {LabelText(label), paint.tone,
           raised ? "→ " + LabelPhrase(paint.common) : ""};
 }
@@ -164,6 +169,9 @@ Panel Stage::PanelOf(Subject subject, const Paints& paints,
   panel.heading = Phrase(subject.record.id());
   if (!subject.record.class_name().empty())
     panel.heading += " · class " + Phrase(subject.record.class_name());
+  for (const auto& [key, value] : subject.record.Metadata()) {
+    if (key == kSentenceKey) panel.sentence = Phrase(value);
+  }
   panel.LimitText();
   return panel;
 }
@@ -171,7 +179,8 @@ Panel Stage::PanelOf(Subject subject, const Paints& paints,
 std::vector<std::string> Stage::NotesOn(const Coloring& coloring) const {
   std::vector<std::string> steps;
   std::map<std::string, std::vector<size_t>> numbers;
-  for (const Generalization& step : coloring.generalizations) {
+  for (const Lift& step : coloring.lifts) {
+    if (!IsWorthShowing(step.common)) continue;
     std::vector<std::string> labels;
     for (const LabelId label : step.labels)
       labels.push_back(LabelPhrase(label));

@@ -33,6 +33,7 @@ struct Panel {
   void LimitText();
 
   std::string heading;
+  std::string sentence;  // That the graph stands for, if it says.
   Graph graph;
   std::vector<std::string> ids;
   std::vector<Item> vertices;
@@ -87,6 +88,12 @@ class Stage {
 
   // A few terms by name, and many by their number.
   std::string TermsPhrase(std::span<const LabelId> terms) const;
+
+  // With flat labels there is only "*", which tells nothing that the color does
+  // not.
+  bool IsWorthShowing(LabelId common) const {
+    return common != kTop || labels_.ordered();
+  }
 
   Item ItemOf(LabelId label, Paint paint) const;
 

@@ -82,6 +82,7 @@ Column PanelColumn(const Panel& panel, const PanelPainter& painter,
   const double room = std::max(kLeastHeadingRoom, layout.size.width);
   Column column;
   column.Write(panel.heading, 13, room, {kFaintInk, true});
+  column.Write(panel.sentence, 13, room, {kInk});
   column.Skip(10);
   SvgWriter art;
   art.Paste(painter.Draw(layout), {rim, rim});
@@ -167,7 +168,7 @@ absl::StatusOr<Svg> ToSvg(const Scene& scene, const Context& context) {
     page.Skip(16);
   AddLegend(scene.legend, room, page);
   if (!tacit.empty())
-    page.Write("Unlabeled edges: " + tacit, 12, room, {kFaintInk});
+    page.Write("Edges without text: " + tacit, 12, room, {kFaintInk});
   for (const std::string& note : scene.notes)
     page.Write(note, 12, room, {kFaintInk});
   SvgWriter out;

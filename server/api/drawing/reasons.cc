@@ -33,11 +33,11 @@ class PartFinder {
 
   // `first` and `second` hold nodes, or their ids.
   template <typename Images>
-  absl::StatusOr<drawing::CommonPart> Find(const v1::Graph& common,
+  absl::StatusOr<drawing::SharedPart> Find(const v1::Graph& common,
                                            const Images& first,
                                            const Images& second) const {
     GK_ASSIGN_OR_RETURN(const GraphRecord record, FromProto(common));
-    drawing::CommonPart part{record.ToGraph(labels_, directed_), {}};
+    drawing::SharedPart part{record.ToGraph(labels_, directed_), {}};
     for (const size_t side : {0, 1}) {
       for (const auto& image : side == 0 ? first : second)
         part.images[side].push_back(numbers_[side].at(IdOf(image)));
@@ -73,7 +73,7 @@ absl::StatusOr<drawing::Coloring> ColorComparison(
   const v1::Explanation& why = result.explanation();
   const bool chains = !options.relation.plain();
   if (options.measure == Measure::kProperties) {
-    std::vector<drawing::CommonPart> shared;
+    std::vector<drawing::SharedPart> shared;
     for (const auto& property : why.properties().shared().top()) {
       GK_ASSIGN_OR_RETURN(
           shared.emplace_back(),
@@ -86,7 +86,7 @@ absl::StatusOr<drawing::Coloring> ColorComparison(
   GK_ASSIGN_OR_RETURN(const auto part,
                       finder.Find(pairing.common(), pairing.first_nodes(),
                                   pairing.second_nodes()));
-  return drawing::ColorCommonPart(graphs, labels, part, chains);
+  return drawing::ColorSharedPart(graphs, labels, part, chains);
 }
 
 std::string ComparisonTitle(const MeasureOptions& options,
