@@ -7,6 +7,7 @@ from collections import Counter
 
 import networkx as nx
 import pytest
+
 from running_server import BIN
 
 GRAPHKIN = BIN / "graphkin"
@@ -20,9 +21,7 @@ EDGES = [("1", "a b", "x"), ("1", "a b", "x"), ("c", "c", "&amp;"), ("c", "1", "
 
 
 def run(*command, text=None, status=0):
-    done = subprocess.run(
-        command, input=text, capture_output=True, encoding="utf-8", check=False
-    )
+    done = subprocess.run(command, input=text, capture_output=True, encoding="utf-8", check=False)
     assert done.returncode == status, done.stderr
     return done
 
@@ -35,18 +34,13 @@ def graph_line(name="sample", directed=True):
         "directed": directed,
         "multigraph": True,
         "nodes": [{"id": vertex, "label": label} for vertex, label in LABELS.items()],
-        "edges": [
-            dict(zip(("source", "target", "label"), edge, strict=True))
-            for edge in EDGES
-        ],
+        "edges": [dict(zip(("source", "target", "label"), edge, strict=True)) for edge in EDGES],
     }
     return json.dumps(graph) + "\n"
 
 
 def convert(path, *flags, text=None, status=0):
-    return run(
-        GRAPHKIN, "convert", "-", path, *flags, text=text or graph_line(), status=status
-    )
+    return run(GRAPHKIN, "convert", "-", path, *flags, text=text or graph_line(), status=status)
 
 
 def read_node_link(path):
@@ -56,9 +50,7 @@ def read_node_link(path):
 
 
 def edge_counts(edges, directed):
-    return Counter(
-        (*(ends if directed else sorted(ends)), label) for *ends, label in edges
-    )
+    return Counter((*(ends if directed else sorted(ends)), label) for *ends, label in edges)
 
 
 @pytest.mark.parametrize("directed", [True, False])
@@ -77,9 +69,7 @@ def test_networkx_reads_it(tmp_path, extension, read, directed):
     assert graph.is_directed() == directed
     assert (graph.graph["id"], graph.graph["class"]) == ("sample", "kind")
     assert {str(vertex): label for vertex, label in graph.nodes(data="label")} == LABELS
-    edges = [
-        (str(a), str(b), label) for a, b, label in graph.edges(data="label", default="")
-    ]
+    edges = [(str(a), str(b), label) for a, b, label in graph.edges(data="label", default="")]
     assert edge_counts(edges, directed) == edge_counts(EDGES, directed)
 
 
@@ -92,10 +82,7 @@ def test_graphviz_shows_the_labels(tmp_path):
 
     names = [vertex["name"] for vertex in drawn["objects"]]
     assert dict(zip(names, map(shown, drawn["objects"]), strict=True)) == LABELS
-    edges = [
-        (names[edge["tail"]], names[edge["head"]], shown(edge))
-        for edge in drawn["edges"]
-    ]
+    edges = [(names[edge["tail"]], names[edge["head"]], shown(edge)) for edge in drawn["edges"]]
     assert Counter(edges) == Counter(EDGES)
 
 
@@ -106,17 +93,13 @@ def test_graphviz_reads_gxl(tmp_path):
     assert "café 😀" in dot
 
 
-@pytest.mark.parametrize(
-    "name", ["out.json", "out.graphml.gz", "out.gml", "out.gv", "out.gxl"]
-)
+@pytest.mark.parametrize("name", ["out.json", "out.graphml.gz", "out.gml", "out.gv", "out.gxl"])
 def test_it_reads_back(tmp_path, name):
     lines = graph_line("one") + graph_line("two")
     answer = convert(tmp_path / name, "--json", text=lines).stdout
     assert json.loads(answer)["graphs"] == 2
     back = run(GRAPHKIN, "convert", tmp_path / name, "-").stdout
-    assert list(map(json.loads, back.splitlines())) == list(
-        map(json.loads, lines.splitlines())
-    )
+    assert list(map(json.loads, back.splitlines())) == list(map(json.loads, lines.splitlines()))
     if name.endswith(".gz"):
         assert gzip.decompress((tmp_path / name).read_bytes()).startswith(b"<?xml")
 

@@ -6,6 +6,7 @@ import ssl
 import subprocess
 
 import pytest
+
 from running_server import ROOT, Server, wait_for
 from workloads import LOAD_OUTAGES, SEARCH, refusal
 
@@ -49,7 +50,12 @@ def test_both_ports_follow_the_same_rules_and_log_no_token(token_flags, anonymou
             assert server.request("GET", "/metrics", None, bearer(token)).status == read
             for method, message, words, status in [
                 ("QueryService/Search", SEARCH, "search outages --id full-wal", read),
-                ("DatasetService/RemoveGraphs", REMOVE, "dataset remove outages none --allow-missing", write),
+                (
+                    "DatasetService/RemoveGraphs",
+                    REMOVE,
+                    "dataset remove outages none --allow-missing",
+                    write,
+                ),
             ]:
                 got, answer = server.post(method, message, bearer(token))
                 done = server.run(*words.split(), check=False, GRAPHKIN_TOKEN=token)

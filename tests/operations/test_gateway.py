@@ -4,6 +4,7 @@ import gzip
 import json
 
 import pytest
+
 from running_server import Server
 from workloads import LOAD_OUTAGES, SEARCH, chain
 

@@ -4,6 +4,7 @@ import json
 import signal
 
 import pytest
+
 from running_server import Server, wait_for
 from workloads import LOAD_OUTAGES, SEARCH, chain, hopeless, lines, refusal, start_hopeless
 
