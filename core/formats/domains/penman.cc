@@ -31,13 +31,22 @@ bool IsInverseRole(std::string_view role) {
   return role.ends_with("-of") && std::ranges::count(kPlainRoles, role) == 0;
 }
 
+// Removes the words of `rest` up to the next that starts with "::", and gives
+// them without their own "::".
+std::string_view TakePenmanField(std::string_view& rest) {
+  const std::string_view all = rest;
+  do {
+    TakeWord(rest);
+    SkipBlanks(rest);
+  } while (!rest.empty() && !rest.starts_with("::"));
+  return all.substr(2, all.size() - rest.size() - 2);
+}
+
 // "# ::id 7 ::date 2024-01-31" has two attributes; other comments have none.
 void ReadPenmanComment(std::string_view comment, GraphDraft& draft) {
   std::string_view rest = Trimmed(comment.substr(1));
   while (rest.starts_with("::")) {
-    const size_t end = std::min(rest.size(), rest.find(" ::"));
-    std::string_view field = rest.substr(2, end - 2);
-    rest = Trimmed(rest.substr(end));
+    std::string_view field = TakePenmanField(rest);
     const std::string_view key = TakeWord(field);
     if (!key.empty()) draft.SetAttribute(key, Trimmed(field));
   }

@@ -56,11 +56,12 @@ TableCells SplitSmilesLine(std::string_view line, size_t columns) {
   TableCells cells = {std::string(TakeSmiles(line))};
   const bool by_tabs = line.find('\t') != std::string_view::npos;
   while (!line.empty()) {
-    size_t end = line.find(by_tabs ? '\t' : ' ');
-    if (!by_tabs && cells.size() + 1 >= columns) end = std::string_view::npos;
+    size_t end = by_tabs ? line.find('\t') : std::string_view::npos;
+    if (!by_tabs && cells.size() + 1 < columns) end = WordSize(line);
     cells.emplace_back(Trimmed(line.substr(0, end)));
-    line.remove_prefix(end == std::string_view::npos ? line.size() : end + 1);
-    if (!by_tabs) line = Trimmed(line);
+    line.remove_prefix(std::min(end, line.size()));
+    if (!by_tabs) SkipBlanks(line);
+    if (line.starts_with('\t')) line.remove_prefix(1);
   }
   return cells;
 }

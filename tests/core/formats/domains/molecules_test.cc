@@ -67,7 +67,7 @@ TEST(Smiles, PerceivesLargeFusedSystems) {
 
 TEST(Smiles, ReadsNamesAndColumns) {
   for (const char* text :
-       {"SMILES Name Class\nCCO a x\n\nCC b y\n",
+       {"SMILES Name Class\nCCO a x\n\nCC\u00a0b\u00a0y\n",
         "# A remark\nsmiles name class\nCCO |(0,0,;1,1,;2,2,)| a x\nCC\tb\ty",
         "Our set\n\nSMILES Name Class\nCCO a x\nCC b y\n",
         "name class smiles\na x CCO\nb y CC\n",

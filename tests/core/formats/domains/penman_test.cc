@@ -32,7 +32,7 @@ TEST(Penman, DropsAlignmentsButKeepsStringsWhole) {
 TEST(Penman, ReadsCommentsAsAttributes) {
   const auto file = ParseGraphs(
       "in.amr",
-      "# A title\n\n# ::id one ::genre tale\n# ::snt It rains: a lot\n"
+      "# A title\n\n# ::id one\u00a0::genre tale\n# ::snt It rains: a lot\n"
       "(r / rain-01)\n(s / snow-01)\n\n# ::id three\n()\n# The end\n",
       {.class_attribute = "genre"});
   ASSERT_OK(file);
