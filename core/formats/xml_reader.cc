@@ -24,6 +24,9 @@ constexpr char kXmlSpaceMark = '\n';
 // Past Expat's first 8 MiB. Ontologies shorten IRIs with entities.
 constexpr float kMaxEntityGrowth = 10;
 
+}  // namespace
+
+// XmlReader::Events holds these, so they cannot be local to the file.
 struct XmlEvent {
   enum class Kind : uint8_t { kStart, kText, kEnd };
 
@@ -31,8 +34,6 @@ struct XmlEvent {
   XmlElement element;  // Only the depth is set, unless it starts.
   std::string text = {};
 };
-
-}  // namespace
 
 // Expat pushes events as it is fed; this queues them to be pulled.
 class XmlReader::Events {
