@@ -166,6 +166,7 @@ absl::Status AnswerRefine(Catalog& catalog, const v1::RefineRequest& request,
     const absl::Status status =
         request.within() ? job.FromData({input.record, graph}, result, context)
                          : job.ByRules({input.record, graph}, result, context);
+    NameLabels(input.record, scope.labels(), *result.mutable_label_names());
     NameRefinements(result.refinements(), scope.labels(),
                     *result.mutable_label_names());
     return status;
