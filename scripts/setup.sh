@@ -110,3 +110,10 @@ build() {
   fi
   cmake --build "$folder" --parallel "$(getconf _NPROCESSORS_ONLN)" --target "${@:-all}"
 } >&2 </dev/null
+
+# Leaves graphkin and graphkin-server in build/bin.
+build_programs() {
+  install_packages build
+  [ -f "$root/build/cmake_install.cmake" ] || configure "$root/build"
+  build "$root/build" graphkin graphkin-server
+}

@@ -1,0 +1,1 @@
+graphkin_pytest(console)

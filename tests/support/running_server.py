@@ -12,6 +12,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 EXAMPLES = ROOT / "examples"
 BIN = Path(os.environ.get("GRAPHKIN_BIN", ROOT / "build" / "bin"))
+SERVER = BIN / "graphkin-server"
 PATIENCE = 120  # Seconds; far more than any machine needs.
 
 
@@ -47,10 +48,10 @@ def graphkin(*words, check=True, stdin=None, **variables):
 class Server:
     """A graphkin-server on free loopback ports, for a `with` block."""
 
-    def __init__(self, *flags, wait=True, preexec_fn=None, **variables):
+    def __init__(self, *flags, program=SERVER, wait=True, preexec_fn=None, **variables):
         ports = {"GRAPHKIN_SERVER_LISTEN": "127.0.0.1:0", "GRAPHKIN_SERVER_HTTP": "127.0.0.1:0"}
         self.process = subprocess.Popen(
-            [BIN / "graphkin-server", "--stop-with-stdin", *map(str, flags)],
+            [program, "--stop-with-stdin", *map(str, flags)],
             stdin=subprocess.PIPE,
             stderr=subprocess.PIPE,
             text=True,

@@ -49,11 +49,15 @@ function errorOf(response, text) {
 async function post(method, request, signal) {
   const headers = new Headers({'Content-Type': 'application/json'});
   if (token()) headers.set('Authorization', `Bearer ${token()}`);
-  const options = {method: 'POST', headers, body: JSON.stringify(request), signal};
-  const response = await fetch(`/graphkin.v1.${method}`, options).catch(() => {
+  /** @returns {Promise<never>} */
+  const fail = () => {
+    // A view that has been left waits for good, and so shows no failure.
+    if (signal.aborted) return new Promise(() => {});
     throw new ApiError('UNAVAILABLE', 'the server does not answer');
-  });
-  const text = await response.text();
+  };
+  const options = {method: 'POST', headers, body: JSON.stringify(request), signal};
+  const response = await fetch(`/graphkin.v1.${method}`, options).catch(fail);
+  const text = await response.text().catch(fail);
   if (!response.ok) throw errorOf(response, text);
   return text;
 }

@@ -39,7 +39,7 @@ export class Classes {
 
   /** @param {string | undefined} name */
   chip(name) {
-    return name && h('span', {class: 'chip'}, h('i', {class: this.tone(name)}), verbatim(name));
+    return name && h('span', {class: 'chip', title: 'Class'}, h('i', {class: this.tone(name)}), verbatim(name));
   }
 
   /**
@@ -54,7 +54,7 @@ export class Classes {
     return [
       bar(this.names.slice(0, COLORS).map((name) => [(counts.get(name) ?? 0) / total, this.tone(name)])),
       h('div', {class: 'facts'},
-          named.map(([name, count]) => h('span', {}, this.chip(name), ` ${number(count)}`)),
+          named.map(([name, count]) => h('span', {}, this.chip(name), ': ', h('b', {}, number(count)))),
           counts.size > named.length && `and ${number(counts.size - named.length)} more`),
     ];
   }

@@ -107,7 +107,7 @@ export const rounded = (weight) =>
 export function bar(parts) {
   return h('span', {class: 'bar', 'aria-hidden': 'true'}, parts.map(([share, tone]) => {
     const part = h('span', {class: tone});
-    part.style.width = `${100 * share || 0}%`;
+    part.style.width = share > 0 ? `max(2px, ${100 * share}%)` : '0';
     return part;
   }));
 }

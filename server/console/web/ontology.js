@@ -48,9 +48,9 @@ async function termDetails(call, ontology, wanted) {
           section('Children', termList(call, ontology, {parent: label}, hint('None: it is a leaf.')))),
       h('div', {class: 'panel'},
           h('h2', {}, verbatim(name || label)),
-          h('div', {class: 'facts'}, name && verbatim(label),
-              synonyms.map((one) => h('span', {}, 'also ', verbatim(one)))),
-          figure(call, {ontology, ontologyParts: {parts: [{terms: [label]}]}, compact: true})));
+          name && h('div', {class: 'facts'}, verbatim(label)),
+          synonyms.length > 0 && h('div', {class: 'facts'}, 'Synonyms:', synonyms.map(verbatim)),
+          figure(call, {ontology, ontologyParts: {parts: [{terms: [label], depth: 0}]}, compact: true})));
 }
 
 /**

@@ -16,8 +16,6 @@ import {describeStep} from './steps.js';
 const STEPS_TO_A_PAGE = 8;
 const MATCHES_TO_A_PAGE = 12;
 const LISTED_MATCHES = 240;
-// For each graph. Match and Refine get the same, so that their counts agree.
-const BUDGET = 2_000_000;
 
 /**
  * The counts last shown, to tell what a step changed.
@@ -34,8 +32,8 @@ class Explorer {
   constructor(view, pattern, relation) {
     this.view = view;
     this.pattern = pattern;
-    this.request = {dataset: view.dataset.name, relation, budget: BUDGET};
-    this.pair = {first: [pattern.input], relation, budget: BUDGET};
+    this.request = {dataset: view.dataset.name, relation};
+    this.pair = {first: [pattern.input], relation};
     this.matches = this.match([pattern.input], {maxIds: LISTED_MATCHES});
   }
 
