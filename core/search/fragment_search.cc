@@ -53,6 +53,7 @@ class PartScan {
 
   void Run(const Segment& segment, const Bitset& chosen, Ranking& ranking) {
     for (size_t i = 0; i < query_.features.size(); ++i) AddFeature(i);
+    const CoarseRows coarse(rows_, row_weights_, query_.total);
     TileResult result;
     for (const auto& [bound, rare, tile] : TilesByPromise()) {
       if (bound < ranking.floor()) continue;
@@ -60,15 +61,20 @@ class PartScan {
       const auto wanted = chosen.words().subspan(
           first / 64, std::min(kTileWords, chosen.words().size() - first / 64));
       if (std::ranges::all_of(wanted, std::logical_not())) continue;
-      ScanTile(index_.Rows(tile), &totals_.by_slot[first], &rare_[first],
-               {rows_, row_weights_, query_.total, ranking.floor()}, result);
+      const Tile graphs{index_.Rows(tile), &totals_.by_slot[first],
+                        &rare_[first], totals_.by_tile[tile].least, rare};
+      ScanTile(graphs, coarse, query_.total, ranking.floor(), result);
+      const auto offer = [&](size_t i) {
+        Overlap overlap{result.shared[i], query_.total, graphs.totals[i]};
+        if (!row_weights_.empty()) {
+          overlap.shared = std::min(overlap.shared, overlap.second);
+          if (overlap.Score() < ranking.floor()) return;
+          overlap.shared = SharedExactly(graphs, i);
+        }
+        ranking.Offer({&segment.graph(first + i), overlap.Score()});
+      };
       for (size_t w = 0; w < wanted.size(); ++w) {
-        ForEachBit(
-            result.promising.words[w] & wanted[w], 64 * w, [&](size_t i) {
-              const Overlap overlap{result.shared[i], query_.total,
-                                    totals_.by_slot[first + i]};
-              ranking.Offer({&segment.graph(first + i), overlap.Score()});
-            });
+        ForEachBit(result.promising.words[w] & wanted[w], 64 * w, offer);
       }
     }
   }
@@ -97,6 +103,15 @@ class PartScan {
       rare_[slot] += weight;
       most = std::max(most, rare_[slot]);
     }
+  }
+
+  Weight SharedExactly(const Tile& tile, size_t graph) const {
+    Weight shared = tile.elsewhere[graph];
+    for (size_t i = 0; i < rows_.size(); ++i) {
+      const uint64_t word = tile.rows[rows_[i]].words[graph / 64];
+      shared += (word >> (graph % 64)) % 2 * row_weights_[i];
+    }
+    return shared;
   }
 
   // Where rare features meet are the query's kin, and finding those first

@@ -2,7 +2,11 @@
 
 #include "core/search/tile_scan.h"
 
+#include <algorithm>
 #include <bit>
+#include <cmath>
+
+#include "core/base/bitset.h"
 
 // Arrays cannot hold the vectors of unknown size that these targets use.
 #define HWY_DISABLED_TARGETS \
@@ -34,7 +38,7 @@ constexpr size_t kBlock = 8;
 constexpr double kSlack = 1 - 1e-9;
 
 // A count for each graph of a tile: row i has bit i of all counts.
-using Planes = std::array<TileRow, 32>;
+using Planes = std::array<TileRow, 64>;
 
 // Adds two bits to each bit of `sum`, and returns the carry.
 HWY_INLINE Vector AddPair(Vector& sum, Vector a, Vector b) {
@@ -44,21 +48,19 @@ HWY_INLINE Vector AddPair(Vector& sum, Vector a, Vector b) {
   return carry;
 }
 
-// Counts in how many of `chosen` rows each graph is, for the graphs in one
-// vector from `word` on. Carry-save adders take about three operations a row.
-void CountColumn(const TileRow* rows, std::span<const uint32_t> chosen,
-                 size_t word, size_t depth, Planes& planes) {
+// Adds 1 to `planes[0..depth)` for each of the `chosen` rows that a graph is
+// in, for the graphs in one vector from `word` on. Carry-save adders take about
+// three operations a row. Three planes are touched whatever the depth.
+HWY_INLINE void AddRows(const TileRow* rows, std::span<const uint32_t> chosen,
+                        size_t word, TileRow* planes, size_t depth) {
   const auto row = [&](size_t i) HWY_ATTR {
     return i < chosen.size() ? hn::Load(kWords, &rows[chosen[i]].words[word])
                              : hn::Zero(kWords);
   };
   const auto plane = [&](size_t p) { return &planes[p].words[word]; };
-  for (size_t p = 3; p < depth; ++p) {
-    hn::Store(hn::Zero(kWords), kWords, plane(p));
-  }
-  Vector ones = hn::Zero(kWords);
-  Vector twos = ones;
-  Vector fours = ones;
+  Vector ones = hn::Load(kWords, plane(0));
+  Vector twos = hn::Load(kWords, plane(1));
+  Vector fours = hn::Load(kWords, plane(2));
   const auto add_four = [&](size_t i) HWY_ATTR {
     const Vector low = AddPair(ones, row(i), row(i + 1));
     return AddPair(twos, low, AddPair(ones, row(i + 2), row(i + 3)));
@@ -77,6 +79,21 @@ void CountColumn(const TileRow* rows, std::span<const uint32_t> chosen,
   hn::Store(fours, kWords, plane(2));
 }
 
+// The graphs whose count is `least` or more, which must fit in `depth` bits.
+HWY_INLINE TileRow AtLeast(const Planes& planes, size_t depth, uint64_t least) {
+  TileRow enough;
+  for (size_t word = 0; word < kTileWords; word += kLanes) {
+    Vector so_far = hn::Not(hn::Zero(kWords));  // Going by the lower bits.
+    for (size_t p = 0; p < depth; ++p) {
+      const Vector bit = hn::Load(kWords, &planes[p].words[word]);
+      so_far =
+          (least >> p) % 2 == 1 ? hn::And(so_far, bit) : hn::Or(so_far, bit);
+    }
+    hn::Store(so_far, kWords, &enough.words[word]);
+  }
+  return enough;
+}
+
 // The lanes of the `v`th vector of a block whose bits are set in `bits`.
 HWY_INLINE hn::Mask<Words> LanesOf(const uint64_t& bits, size_t shift,
                                    size_t v) {
@@ -90,75 +107,78 @@ HWY_INLINE hn::Mask<Words> LanesOf(const uint64_t& bits, size_t shift,
                      hn::Load(kWords, kBits.data()));
 }
 
-// A bit for each lane in which shared / (query + total - shared) >= floor.
-HWY_INLINE uint64_t ReachFloor(Vector shared, Vector totals,
-                               const TileQuery& query) {
+// A bit for each lane in which `shared` is at least this `share` of `both`.
+HWY_INLINE uint64_t ReachShare(Vector shared, Vector both, double share) {
   constexpr hn::Rebind<double, Words> kReals;
   const auto real = [&](Vector whole) HWY_ATTR {
     return hn::ConvertTo(kReals,
                          hn::BitCast(hn::RebindToSigned<Words>(), whole));
   };
-  const double share = kSlack * query.floor / (1 + query.floor);
-  const auto both = real(hn::Add(totals, hn::Set(kWords, query.total)));
   std::array<uint8_t, 8> bits = {};
-  hn::StoreMaskBits(kReals,
-                    hn::Ge(real(shared), hn::Mul(both, hn::Set(kReals, share))),
-                    bits.data());
+  hn::StoreMaskBits(
+      kReals, hn::Ge(real(shared), hn::Mul(real(both), hn::Set(kReals, share))),
+      bits.data());
   return bits[0];
 }
 
-// Adds `weight(i)` to each graph in `row(i)`, for i below `count`, and compares
-// the sums with the floor.
-template <typename Row, typename RowWeight>
-HWY_INLINE void SumRows(size_t count, Row row, RowWeight weight,
-                        const Weight* totals, const Weight* start,
-                        const TileQuery& query, TileResult& result) {
-  result.promising = {};
-  for (size_t first = 0; first < kTileSize; first += kBlock * kLanes) {
-    Vector sums[kBlock];  // std::array drops the alignment.
+// Turns the counts of one block of graphs into weights, and marks those that
+// reach their own share.
+HWY_INLINE void WeighBlock(const Tile& tile, const CoarseRows& rows,
+                           const Planes& planes, size_t first, Weight total,
+                           double share, TileResult& result) {
+  Vector sums[kBlock];  // std::array drops the alignment.
 #pragma GCC unroll 8
-    for (size_t v = 0; v < kBlock; ++v) {
-      sums[v] = hn::LoadU(kWords, start + first + v * kLanes);
-    }
-    for (size_t i = 0; i < count; ++i) {
-      const uint64_t& bits = row(i).words[first / 64];
-      const Vector addend = hn::Set(kWords, weight(i));
-#pragma GCC unroll 8
-      for (size_t v = 0; v < kBlock; ++v) {
-        sums[v] = hn::IfThenElse(LanesOf(bits, first % 64, v),
-                                 hn::Add(sums[v], addend), sums[v]);
-      }
-    }
-    uint64_t promising = 0;
-#pragma GCC unroll 8
-    for (size_t v = 0; v < kBlock; ++v) {
-      const size_t at = first + v * kLanes;
-      hn::StoreU(sums[v], kWords, &result.shared[at]);
-      promising |= ReachFloor(sums[v], hn::LoadU(kWords, totals + at), query)
-                   << (at % 64);
-    }
-    result.promising.words[first / 64] |= promising;
+  for (size_t v = 0; v < kBlock; ++v) {
+    sums[v] = hn::LoadU(kWords, tile.elsewhere + first + v * kLanes);
   }
+  for (size_t p = 0; p < rows.depth(); ++p) {
+    const uint64_t& bits = planes[p].words[first / 64];
+    const Vector addend = hn::Set(kWords, rows.unit() << p);
+#pragma GCC unroll 8
+    for (size_t v = 0; v < kBlock; ++v) {
+      sums[v] = hn::IfThenElse(LanesOf(bits, first % 64, v),
+                               hn::Add(sums[v], addend), sums[v]);
+    }
+  }
+  uint64_t promising = 0;
+#pragma GCC unroll 8
+  for (size_t v = 0; v < kBlock; ++v) {
+    const size_t at = first + v * kLanes;
+    hn::StoreU(sums[v], kWords, &result.shared[at]);
+    const Vector both =
+        hn::Add(hn::LoadU(kWords, tile.totals + at), hn::Set(kWords, total));
+    promising |= ReachShare(sums[v], both, share) << (at % 64);
+  }
+  result.promising.words[first / 64] |= promising;
 }
 
-void Scan(const TileRow* rows, const Weight* totals, const Weight* start,
-          const TileQuery& query, TileResult& result) {
-  if (!query.weights.empty()) {
-    SumRows(
-        query.rows.size(),
-        [&](size_t i) -> const TileRow& { return rows[query.rows[i]]; },
-        [&](size_t i) { return query.weights[i]; }, totals, start, query,
-        result);
-    return;
-  }
+void Scan(const Tile& tile, const CoarseRows& rows, Weight total, double floor,
+          TileResult& result) {
+  result.promising = {};
+  // shared / (both - shared) >= floor, solved for shared.
+  const double share = kSlack * floor / (1 + floor);
+  const double lacking = share * static_cast<double>(total + tile.least_total) -
+                         static_cast<double>(tile.most_elsewhere);
+  const auto least = static_cast<uint64_t>(
+      std::ceil(std::max(lacking, 0.0) / static_cast<double>(rows.unit())));
+  const size_t depth = rows.depth();
+  if (least >> depth != 0) return;
+
   Planes planes;
-  const size_t depth = std::bit_width(query.rows.size());
+  std::fill_n(planes.begin(), depth + 2, TileRow{});
   for (size_t word = 0; word < kTileWords; word += kLanes) {
-    CountColumn(rows, query.rows, word, depth, planes);
+    for (size_t bit = 0; bit < rows.by_bit().size(); ++bit) {
+      AddRows(tile.rows, rows.by_bit()[bit], word, &planes[bit], depth - bit);
+    }
   }
-  SumRows(
-      depth, [&](size_t p) -> const TileRow& { return planes[p]; },
-      [](size_t p) { return Weight{1} << p; }, totals, start, query, result);
+  // Most blocks have no graph that shares what even the lightest one needs.
+  const TileRow enough = AtLeast(planes, depth, least);
+  constexpr size_t kGraphs = kBlock * kLanes;
+  for (size_t first = 0; first < kTileSize; first += kGraphs) {
+    if (enough.words[first / 64] >> (first % 64) << (64 - kGraphs) != 0) {
+      WeighBlock(tile, rows, planes, first, total, share, result);
+    }
+  }
 }
 
 const char* Target() { return hwy::TargetName(HWY_TARGET); }
@@ -173,10 +193,30 @@ namespace graphkin {
 HWY_EXPORT(Scan);
 HWY_EXPORT(Target);
 
-void ScanTile(const TileRow* rows, const Weight* totals,
-              const Weight* shared_elsewhere, const TileQuery& query,
-              TileResult& result) {
-  HWY_DYNAMIC_DISPATCH(Scan)(rows, totals, shared_elsewhere, query, result);
+CoarseRows::CoarseRows(std::span<const uint32_t> rows,
+                       std::span<const Weight> weights, Weight total) {
+  if (rows.empty()) return;
+  if (weights.empty()) {
+    by_bit_.emplace_back(rows.begin(), rows.end());
+    depth_ = std::bit_width(rows.size());
+    return;
+  }
+  // All rounding together stays below this part of the query's weight.
+  constexpr Weight kPrecision = 32;
+  unit_ = total / (kPrecision * rows.size()) + 1;
+  Weight sum = 0;
+  for (size_t i = 0; i < rows.size(); ++i) {
+    const Weight units = (weights[i] + unit_ - 1) / unit_;
+    sum += units;
+    by_bit_.resize(std::max<size_t>(by_bit_.size(), std::bit_width(units)));
+    ForEachBit(units, 0, [&](size_t bit) { by_bit_[bit].push_back(rows[i]); });
+  }
+  depth_ = std::bit_width(sum);
+}
+
+void ScanTile(const Tile& tile, const CoarseRows& rows, Weight total,
+              double floor, TileResult& result) {
+  HWY_DYNAMIC_DISPATCH(Scan)(tile, rows, total, floor, result);
 }
 
 const char* SimdTarget() { return HWY_DYNAMIC_DISPATCH(Target)(); }

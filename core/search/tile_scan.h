@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <vector>
 
 #include "core/similarity/weights.h"
 
@@ -21,25 +22,49 @@ struct alignas(64) TileRow {
   std::array<uint64_t, kTileWords> words;
 };
 
-struct TileQuery {
-  std::span<const uint32_t> rows;   // Of the features that the query has.
-  std::span<const Weight> weights;  // For each of `rows`; empty if all are 1.
-  Weight total;                     // Of all the query's features.
-  double floor;                     // The lowest score that is of interest.
+// Weighs a query's rows in whole units, rounded up, so that they can be summed
+// bit by bit.
+class CoarseRows {
+ public:
+  // `weights` has one for each of `rows`, or is empty if all are 1; the sums
+  // are then exact. `total` is the weight of all the query's features.
+  CoarseRows(std::span<const uint32_t> rows, std::span<const Weight> weights,
+             Weight total);
+
+  Weight unit() const { return unit_; }
+
+  // The bits that a sum can have.
+  size_t depth() const { return depth_; }
+
+  // For each bit, the rows whose weight has it.
+  std::span<const std::vector<uint32_t>> by_bit() const { return by_bit_; }
+
+ private:
+  Weight unit_ = 1;
+  size_t depth_ = 0;
+  std::vector<std::vector<uint32_t>> by_bit_;
+};
+
+// The graphs of one tile, as one query sees them.
+struct Tile {
+  const TileRow* rows;
+  // These two have a value for each graph.
+  const Weight* totals;     // The weight of its features.
+  const Weight* elsewhere;  // What it shares with the query outside `rows`.
+  Weight least_total;
+  Weight most_elsewhere;
 };
 
 struct TileResult {
-  // Every graph that reaches the floor, and perhaps some a hair below it.
+  // Every graph that reaches the floor, and some that fall a little short.
   TileRow promising;
-  // What each promising graph shares with the query.
+  // At least what each promising graph shares with the query.
   std::array<Weight, kTileSize> shared;
 };
 
-// `totals` has the weight of each graph's features, and `shared_elsewhere` that
-// of those it shares with the query outside `rows`; kTileSize values each.
-void ScanTile(const TileRow* rows, const Weight* totals,
-              const Weight* shared_elsewhere, const TileQuery& query,
-              TileResult& result);
+// `total` is the query's weight, and `floor` the lowest score of interest.
+void ScanTile(const Tile& tile, const CoarseRows& rows, Weight total,
+              double floor, TileResult& result);
 
 // The name of the instruction set that ScanTile uses.
 const char* SimdTarget();
