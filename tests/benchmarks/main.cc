@@ -1,5 +1,5 @@
-// graphkin-benchmark [SEED]: the core's CPU time on one thread, with its
-// indexes built, beside a baseline's in the same run.
+// graphkin-benchmark: the core's CPU time on one thread, with its indexes
+// built, beside a baseline's in the same run.
 
 #include <ctime>
 #include <iostream>
@@ -8,9 +8,8 @@
 
 #include "core/search/fragment_search.h"
 #include "core/search/pattern_search.h"
-#include "core/store/revision.h"
 #include "tests/benchmarks/baselines.h"
-#include "tests/support/graphs.h"
+#include "tests/benchmarks/scale.h"
 #include "tests/support/test_data.h"
 
 namespace graphkin {
@@ -40,18 +39,6 @@ void Report(const std::string& work, const char* baseline, const Timed& ours,
                            theirs.milliseconds,
                            theirs.milliseconds / ours.milliseconds)
             << std::flush;
-}
-
-// Its labels are numbered as the workload's, so the same graphs serve both.
-std::shared_ptr<const Corpus> CorpusOf(const Workload& workload) {
-  Change change{.directed = workload.graphs[0].directed()};
-  for (const Graph& graph : workload.graphs) {
-    change.upserts.push_back(ToRecord(graph, workload.labels,
-                                      {std::to_string(change.upserts.size())}));
-  }
-  return Revise(
-      Corpus(workload.labels.Fork(), true, {}, std::make_shared<CacheStats>()),
-      std::move(change));
 }
 
 absl::Status MeasureMatch(Random& random, Workload workload) {
@@ -120,13 +107,30 @@ absl::Status Run(uint64_t seed) {
   return MeasureSearch(random, PublicSet("NCI1", false));
 }
 
+absl::Status RunAsAsked(const std::vector<std::string>& words) {
+  if (words.size() <= 1) return Run(words.empty() ? 1 : std::stoull(words[0]));
+  const size_t count = std::stoull(words[1]);
+  const uint64_t seed = words.size() > 2 ? std::stoull(words[2]) : 1;
+  if (words[0] == "bandwidth") return MeasureBandwidth(count, seed);
+  if (words[0] == "graphs") {
+    PrintGraphs(count, seed);
+  } else if (words[0] == "patterns") {
+    PrintPatterns(count, seed);
+  } else {
+    return InvalidArgument("there is no task {}", words[0]);
+  }
+  return absl::OkStatus();
+}
+
 }  // namespace
 }  // namespace graphkin
 
 int main(int argc, char** argv) {
   const absl::Status status = graphkin::CatchExceptions(
-      [&] { return graphkin::Run(argc > 1 ? std::stoull(argv[1]) : 1); });
-  if (!status.ok())
-    std::cerr << status << "\nUsage: graphkin-benchmark [SEED]\n";
-  return status.ok() ? 0 : 1;
+      [&] { return graphkin::RunAsAsked({argv + 1, argv + argc}); });
+  if (status.ok()) return 0;
+  std::cerr << status
+            << "\nUsage: graphkin-benchmark [bandwidth|graphs|patterns COUNT] "
+               "[SEED]\n";
+  return 1;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/store/revision.h"
 #include "fmt/core.h"
 #include "tests/support/graphs.h"
 #include "tests/support/test_data.h"
@@ -101,6 +102,17 @@ Workload PublicSet(const std::string& name, bool ordered) {
     workload.graphs.push_back(FromRecord(record, workload.labels));
   }
   return workload;
+}
+
+std::shared_ptr<const Corpus> CorpusOf(const Workload& workload) {
+  Change change{.directed = workload.graphs[0].directed()};
+  for (const Graph& graph : workload.graphs) {
+    change.upserts.push_back(ToRecord(graph, workload.labels,
+                                      {std::to_string(change.upserts.size())}));
+  }
+  return Revise(
+      Corpus(workload.labels.Fork(), true, {}, std::make_shared<CacheStats>()),
+      std::move(change));
 }
 
 std::vector<Graph> Variations(Random& random, const std::vector<Graph>& graphs,

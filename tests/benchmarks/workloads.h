@@ -1,11 +1,13 @@
 #ifndef GRAPHKIN_TESTS_BENCHMARKS_WORKLOADS_H_
 #define GRAPHKIN_TESTS_BENCHMARKS_WORKLOADS_H_
 
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "core/graph/graph.h"
 #include "core/graph/label_table.h"
+#include "core/search/corpus.h"
 #include "tests/support/random_graphs.h"
 
 namespace graphkin {
@@ -24,6 +26,9 @@ Workload Records(Random& random, size_t count);
 
 // A set from GRAPHKIN_TEST_DATA.
 Workload PublicSet(const std::string& name, bool ordered);
+
+// Its labels are numbered as the workload's, so the same graphs serve both.
+std::shared_ptr<const Corpus> CorpusOf(const Workload& workload);
 
 // Copies of `graphs` with up to three changed labels or new leaves each.
 std::vector<Graph> Variations(Random& random, const std::vector<Graph>& graphs,
