@@ -3,19 +3,28 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <fstream>
 #include <system_error>
 #include <utility>
 
 namespace graphkin {
 
 size_t AvailableCores() {
+  size_t cores = std::max(1U, std::thread::hardware_concurrency());
 #ifdef __linux__
   cpu_set_t allowed;
   if (sched_getaffinity(0, sizeof(allowed), &allowed) == 0) {
-    return CPU_COUNT(&allowed);
+    cores = CPU_COUNT(&allowed);
+  }
+  // A container's quota; "max" if it has none.
+  size_t quota = 0;
+  size_t period = 0;
+  if (std::ifstream("/sys/fs/cgroup/cpu.max") >> quota >> period &&
+      period > 0) {
+    cores = std::clamp<size_t>((quota + period - 1) / period, 1, cores);
   }
 #endif
-  return std::max(1U, std::thread::hardware_concurrency());
+  return cores;
 }
 
 struct ThreadPool::Loop {

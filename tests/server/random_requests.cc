@@ -106,9 +106,9 @@ class RequestMaker {
   // NOLINTEND(misc-no-recursion)
 
   static bool IsNeeded(const Field& field) {
-    for (const char* name :
-         {"dataset", "name", "graph", "graphs", "first", "second", "queries",
-          "patterns", "match", "terms", "label", "similarity", "direction"}) {
+    for (const char* name : {"dataset", "name", "graph", "graphs", "first",
+                             "second", "queries", "patterns", "match", "terms",
+                             "label", "similarity", "direction", "weights"}) {
       if (field.name() == name) return true;
     }
     return false;

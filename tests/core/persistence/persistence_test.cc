@@ -63,7 +63,8 @@ std::string Dump(const Catalog& catalog) {
 Batch SomeGraphs(Random& random) {
   Batch batch;
   for (GraphRecord& graph : RandomRecords(random, 12)) {
-    if (random.OneIn(2)) EXPECT_OK(batch.Add(std::move(graph)));
+    if (random.OneIn(2)) continue;
+    EXPECT_OK(batch.Add(std::move(graph)));
   }
   return batch;
 }
