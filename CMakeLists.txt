@@ -9,6 +9,7 @@ option(GRAPHKIN_WITH_RDKIT "Read SMILES, SDF and MOL, which needs RDKit" ON)
 option(GRAPHKIN_BUILD_PROGRAMS "Build the programs, and have rules to install"
   ${PROJECT_IS_TOP_LEVEL})
 option(GRAPHKIN_BUILD_TESTS "Build the tests and benchmarks" OFF)
+option(GRAPHKIN_UNITY_BUILD "Compile sources in groups: quicker, except after a small edit" ON)
 option(GRAPHKIN_WERROR "Treat warnings as errors" OFF)
 set(GRAPHKIN_SANITIZE "" CACHE STRING "A value for -fsanitize=, such as thread")
 

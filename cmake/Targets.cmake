@@ -12,6 +12,15 @@ function(graphkin_configure target)
     # GCC 12 sees overlapping copies in plain uses of std::string.
     target_compile_options(${target} PRIVATE -Wno-restrict)
   endif()
+  if(GRAPHKIN_UNITY_BUILD)
+    # Most of the time that a source takes goes to its headers. File-local
+    # names must therefore differ within a target.
+    set_target_properties(${target} PROPERTIES
+      UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
+    # GCC takes the grouped sources for headers.
+    target_compile_options(${target} PRIVATE
+      $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+  endif()
   if(GRAPHKIN_SANITIZE)
     target_compile_options(${target} PRIVATE
       -fsanitize=${GRAPHKIN_SANITIZE} -fno-sanitize-recover=all

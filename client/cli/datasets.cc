@@ -29,7 +29,7 @@ std::string DatasetText(const v1::Dataset& dataset) {
                      dataset.revision());
 }
 
-absl::Status Put(Session& session) {
+absl::Status DatasetPut(Session& session) {
   GK_ASSIGN_OR_RETURN(auto request,
                       WriteRequest<v1::PutDatasetRequest>(session));
   request.set_name(session.argument(0));
@@ -98,7 +98,7 @@ absl::Status SetDefaults(Session& session) {
                             FlagsFor(response.dataset().defaults())));
 }
 
-absl::Status List(Session& session) {
+absl::Status DatasetList(Session& session) {
   return ListAll(
       session, "datasets",
       {"name", ">graphs", ">vertices", ">edges", "directed", "ontology",
@@ -108,7 +108,7 @@ absl::Status List(Session& session) {
       DatasetJson);
 }
 
-absl::Status Export(Session& session) {
+absl::Status DatasetExport(Session& session) {
   const Options& options = session.options();
   v1::ExportDatasetRequest request;
   GK_ASSIGN_OR_RETURN(*request.mutable_name(),
@@ -127,7 +127,7 @@ absl::Status Export(Session& session) {
   return session.client().ExportDataset(request, print, session.call());
 }
 
-absl::Status Delete(Session& session) {
+absl::Status DatasetDelete(Session& session) {
   return DeleteNamed(session, "dataset", &Client::DeleteDataset);
 }
 
@@ -144,7 +144,7 @@ Commands DatasetCommands() {
        "graphkin --server 127.0.0.1:7470 dataset put cases cases.jsonl "
        "--ontology terms",
        {kOntology, kReading, kIfRevision},
-       Put},
+       DatasetPut},
       {"dataset add",
        "NAME FILE",
        2,
@@ -177,7 +177,7 @@ Commands DatasetCommands() {
        "List a server's datasets",
        "graphkin --server 127.0.0.1:7470 dataset list",
        {},
-       List},
+       DatasetList},
       {"dataset export",
        "NAME",
        1,
@@ -185,7 +185,7 @@ Commands DatasetCommands() {
        "Print a dataset's graphs as JSON Lines, by id",
        "graphkin --server 127.0.0.1:7470 dataset export cases > cases.jsonl",
        {kId, kFilter},
-       Export},
+       DatasetExport},
       {"dataset delete",
        "NAME",
        1,
@@ -193,7 +193,7 @@ Commands DatasetCommands() {
        "Delete a dataset",
        "graphkin --server 127.0.0.1:7470 dataset delete cases",
        {kIfRevision},
-       Delete},
+       DatasetDelete},
   };
 }
 

@@ -16,7 +16,7 @@ Json OntologyJson(const v1::Ontology& ontology) {
           {"revision", ontology.revision()}};
 }
 
-absl::Status Put(Session& session) {
+absl::Status OntologyPut(Session& session) {
   GK_ASSIGN_OR_RETURN(auto request,
                       WriteRequest<v1::PutOntologyRequest>(session));
   request.set_name(session.argument(0));
@@ -31,7 +31,7 @@ absl::Status Put(Session& session) {
                   Counted(ontology.link_count(), "link"), ontology.revision()));
 }
 
-absl::Status List(Session& session) {
+absl::Status OntologyList(Session& session) {
   return ListAll(
       session, "ontologies", {"name", ">labels", ">links", ">revision"},
       &Client::ListOntologies,
@@ -62,7 +62,7 @@ absl::StatusOr<std::string> TermRows(const v1::Term& term) {
       Quote(term.label()));
 }
 
-absl::Status Export(Session& session) {
+absl::Status OntologyExport(Session& session) {
   const bool json = session.options().json;
   v1::ExportOntologyRequest request;
   request.set_name(session.argument(0));
@@ -87,7 +87,7 @@ absl::Status Export(Session& session) {
   return absl::OkStatus();
 }
 
-absl::Status Delete(Session& session) {
+absl::Status OntologyDelete(Session& session) {
   return DeleteNamed(session, "ontology", &Client::DeleteOntology);
 }
 
@@ -102,7 +102,7 @@ Commands OntologyCommands() {
        "Create or replace an ontology on a server",
        "graphkin --server 127.0.0.1:7470 ontology put terms terms.tsv",
        {Flag::kOntologyFile, Flag::kIfRevision},
-       Put},
+       OntologyPut},
       {"ontology list",
        "",
        0,
@@ -110,7 +110,7 @@ Commands OntologyCommands() {
        "List a server's ontologies",
        "graphkin --server 127.0.0.1:7470 ontology list",
        {},
-       List},
+       OntologyList},
       {"ontology export",
        "ONTOLOGY",
        1,
@@ -118,7 +118,7 @@ Commands OntologyCommands() {
        "Print an ontology as TSV",
        "graphkin ontology export terms.obo > terms.tsv",
        {Flag::kOntologyFile},
-       Export},
+       OntologyExport},
       {"ontology delete",
        "NAME",
        1,
@@ -126,7 +126,7 @@ Commands OntologyCommands() {
        "Delete an ontology that no dataset uses",
        "graphkin --server 127.0.0.1:7470 ontology delete terms",
        {Flag::kIfRevision},
-       Delete},
+       OntologyDelete},
   };
 }
 

@@ -70,7 +70,7 @@ absl::Status Matrix(Session& session) {
   return session.client().StreamMatrix(request, take, session.call());
 }
 
-Json PropertyJson(const v1::ListedProperty& property) {
+Json ListedJson(const v1::ListedProperty& property) {
   Json json = {{"text", property.text()},
                {"copies", property.copies()},
                {"weight", property.weight()}};
@@ -94,7 +94,7 @@ absl::Status Properties(Session& session) {
   Table table({">weight", ">graphs", "by class", "property"});
   for (const v1::ListedProperty& property : page.properties()) {
     if (options.json) {
-      session.console().Print(Line(PropertyJson(property)));
+      session.console().Print(Line(ListedJson(property)));
       continue;
     }
     table.Add({WeightText(property.weight()),

@@ -4,3 +4,5 @@ graphkin_library(graph
           skeleton_order.cc
   PUBLIC graphkin::base
   PRIVATE nauty::nauty)
+# nauty's headers define many short global names.
+set_property(SOURCE labeling.cc PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)

@@ -62,7 +62,7 @@ CommonPart Solve(const Graph& a, const Graph& b, const LabelTable& labels,
 
 // The steps of the two attempts. The second gets the same whatever the first
 // took, since that depends on the numbering.
-std::pair<uint64_t, uint64_t> Split(const Budget& budget) {
+std::pair<uint64_t, uint64_t> SplitBudget(const Budget& budget) {
   const uint64_t first = budget.remaining() / 16;
   return {first, budget.remaining() - first};
 }
@@ -135,7 +135,7 @@ PairAntiUnifier Assemble(const CanonicalInput& a, const CanonicalInput& b,
 absl::StatusOr<SharedSize> AntiUnifierSize(const Graph& a, const Graph& b,
                                            const LabelTable& labels,
                                            Budget& budget) {
-  const auto [first, second] = Split(budget);
+  const auto [first, second] = SplitBudget(budget);
   CommonPart part = Solve(a, b, labels, Effort::kExactOnly, first, budget);
   GK_RETURN_IF_ERROR(budget.status());
   if (!part.exact()) {
@@ -150,7 +150,7 @@ absl::StatusOr<SharedSize> AntiUnifierSize(const Graph& a, const Graph& b,
 absl::StatusOr<PairAntiUnifier> AntiUnifyPair(const Graph& a, const Graph& b,
                                               const LabelTable& labels,
                                               Budget& budget) {
-  const auto [first, second] = Split(budget);
+  const auto [first, second] = SplitBudget(budget);
   const CommonPart quick =
       Solve(a, b, labels, Effort::kExactOnly, first, budget);
   GK_RETURN_IF_ERROR(budget.status());

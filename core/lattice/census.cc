@@ -25,7 +25,7 @@ void Consolidate(Counts& counts) {
 }
 
 template <typename Counts>
-uint64_t Overlap(const Counts& a, const Counts& b) {
+uint64_t InBoth(const Counts& a, const Counts& b) {
   uint64_t overlap = 0;
   auto other = b.begin();
   for (const auto& [key, count] : a) {
@@ -91,9 +91,9 @@ Census::Census(const Graph& graph, const LabelTable& labels)
 
 uint64_t Census::BoundApartFromEdges(const Census& other) const {
   const uint64_t components = std::min(components_, other.components_);
-  const uint64_t vertices = Overlap(vertex_labels_, other.vertex_labels_);
+  const uint64_t vertices = InBoth(vertex_labels_, other.vertex_labels_);
   if (!ordered_) return std::min(components, vertices);
-  const uint64_t edges = Overlap(edge_labels_, other.edge_labels_);
+  const uint64_t edges = InBoth(edge_labels_, other.edge_labels_);
   return components +
          std::min({vertices, vertex_depths_, other.vertex_depths_}) +
          std::min({edges, edge_depths_, other.edge_depths_});
@@ -107,13 +107,13 @@ uint64_t Census::BoundEdges(const Census& other) const {
     ends += std::min(degrees_[i], other.degrees_[i]);
   }
   if (ordered_) return ends / 2;
-  return std::min(ends / 2, Overlap(edge_labels_, other.edge_labels_));
+  return std::min(ends / 2, InBoth(edge_labels_, other.edge_labels_));
 }
 
 uint64_t Census::BoundPlain(const Census& other) const {
   uint64_t edges = BoundEdges(other);
   if (!ordered_) {
-    edges = std::min(edges, Overlap(edge_types_, other.edge_types_));
+    edges = std::min(edges, InBoth(edge_types_, other.edge_types_));
   }
   return BoundApartFromEdges(other) + edges;
 }

@@ -19,7 +19,7 @@ constexpr uint64_t kMostStepsWithoutPropagation = 1 << 13;
 constexpr uint64_t kStepsGrowth = 8;
 
 // To set up propagation.
-constexpr uint64_t kStepsPerVertexPair = 4;
+constexpr uint64_t kSetUpStepsPerPair = 4;
 
 constexpr auto kAll = [](uint32_t) { return true; };
 
@@ -59,7 +59,7 @@ class Shrinker {
     for (uint64_t steps = kFirstStepsPerVertex; !budget_.exhausted();
          steps *= kStepsGrowth) {
       const uint64_t count = core_.vertices.size();
-      const uint64_t setup = kStepsPerVertexPair * count * count;
+      const uint64_t setup = kSetUpStepsPerPair * count * count;
       if (steps > kMostStepsWithoutPropagation &&
           setup < budget_.remaining() / 4) {
         budget_.Spend(setup);

@@ -21,16 +21,16 @@ bool HasParallelEdges(const Graph& graph) {
 }
 
 // The labels of an edge's source, of itself and of its target.
-using EdgeType = std::array<LabelId, 3>;
+using LabelTriple = std::array<LabelId, 3>;
 
-EdgeType TypeOf(const Graph& graph, const Edge& edge) {
+LabelTriple TripleOf(const Graph& graph, const Edge& edge) {
   return {graph.label(edge.source), edge.label, graph.label(edge.target)};
 }
 
 }  // namespace
 
-Unifier UnifierOf(const Graph& guest, const Graph& host, const Overlap& overlap,
-                  const LabelTable& labels) {
+Unifier UnifierOf(const Graph& guest, const Graph& host,
+                  const GraphOverlap& overlap, const LabelTable& labels) {
   Unifier unifier;
   std::vector<VertexId>& places = unifier.mappings[0];
   std::vector<LabelId> vertices(host.labels().begin(), host.labels().end());
@@ -92,7 +92,7 @@ std::optional<int64_t> OverlapGains::OfEdges(LabelId a, LabelId b,
   return *of_labels + unit_ + 1;
 }
 
-int64_t OverlapGains::OfComponents(const Overlap& overlap) const {
+int64_t OverlapGains::OfComponents(const GraphOverlap& overlap) const {
   // A graph on the components of both, with an edge for each glued vertex.
   const uint32_t count = guest_parts_.count() + host_parts_.count();
   std::vector<Edge> links;
@@ -127,20 +127,20 @@ void OverlapGains::BoundVertices(Budget& budget) {
 }
 
 void OverlapGains::BoundEdges(Budget& budget) {
-  std::set<EdgeType> offered;
+  std::set<LabelTriple> offered;
   for (const Edge& edge : host_.edges()) {
-    const EdgeType type = TypeOf(host_, edge);
+    const LabelTriple type = TripleOf(host_, edge);
     offered.insert(type);
     if (!host_.directed()) offered.insert({type[2], type[1], type[0]});
   }
-  const auto gain = [&](const EdgeType& a, const EdgeType& b) -> int64_t {
+  const auto gain = [&](const LabelTriple& a, const LabelTriple& b) -> int64_t {
     const bool ends_fit =
         OfVertices(a[0], b[0], budget) && OfVertices(a[2], b[2], budget);
     return ends_fit ? OfEdges(a[1], b[1], budget).value_or(0) : 0;
   };
-  std::map<EdgeType, int64_t> known;
+  std::map<LabelTriple, int64_t> known;
   for (const Edge& edge : guest_.edges()) {
-    const auto [it, is_new] = known.try_emplace(TypeOf(guest_, edge), 0);
+    const auto [it, is_new] = known.try_emplace(TripleOf(guest_, edge), 0);
     for (auto other = offered.begin();
          is_new && other != offered.end() && budget.Spend(); ++other) {
       it->second = std::max(it->second, gain(it->first, *other));

@@ -26,9 +26,9 @@ struct Glue {
   LabelId label = kTop;       // That the two get.
 };
 
-struct Overlap {
+struct GraphOverlap {
   // With nothing glued.
-  explicit Overlap(const Graph& guest)
+  explicit GraphOverlap(const Graph& guest)
       : vertices(guest.vertex_count()), edges(guest.edge_count()) {}
 
   std::vector<Glue> vertices;
@@ -36,8 +36,8 @@ struct Overlap {
 };
 
 // The guest's mapping comes first.
-Unifier UnifierOf(const Graph& guest, const Graph& host, const Overlap& overlap,
-                  const LabelTable& labels);
+Unifier UnifierOf(const Graph& guest, const Graph& host,
+                  const GraphOverlap& overlap, const LabelTable& labels);
 
 // What gluing gains over the disjoint union. More gain means a smaller size,
 // or the same size and fewer edges. Not thread-safe.
@@ -63,7 +63,7 @@ class OverlapGains {
   std::optional<int64_t> OfEdges(LabelId a, LabelId b, Budget& budget);
 
   // For the components that `overlap` unites; zero if nothing is glued.
-  int64_t OfComponents(const Overlap& overlap) const;
+  int64_t OfComponents(const GraphOverlap& overlap) const;
 
   // Bounds, none of them negative, for the elements of the guest.
   int64_t MostOfVertex(VertexId v) const { return most_of_vertex_[v]; }

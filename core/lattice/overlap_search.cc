@@ -73,7 +73,7 @@ class OverlapSearch {
         state_(gains, budget) {}
 
   // The gain is right for the best join of each pair of labels.
-  void Run(absl::FunctionRef<void(const Overlap&, int64_t gain)> visit) {
+  void Run(absl::FunctionRef<void(const GraphOverlap&, int64_t gain)> visit) {
     if (items_.empty()) return;
     size_t depth = 0;
     ListOptions(depth);
@@ -234,15 +234,15 @@ class OverlapSearch {
 void ImproveOverlap(OverlapGains& gains, std::span<const VertexId> pinned,
                     BestOverlap& best, Budget& budget) {
   OverlapSearch(gains, pinned, &best, budget)
-      .Run([&](const Overlap& overlap, int64_t gain) {
+      .Run([&](const GraphOverlap& overlap, int64_t gain) {
         if (gain > best.gain) best = {overlap, gain};
       });
 }
 
 void ForEachOverlap(OverlapGains& gains, Budget& budget,
-                    absl::FunctionRef<void(const Overlap&)> visit) {
+                    absl::FunctionRef<void(const GraphOverlap&)> visit) {
   OverlapSearch(gains, {}, nullptr, budget)
-      .Run([&](const Overlap& overlap, int64_t) { visit(overlap); });
+      .Run([&](const GraphOverlap& overlap, int64_t) { visit(overlap); });
 }
 
 }  // namespace graphkin

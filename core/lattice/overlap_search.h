@@ -15,7 +15,7 @@
 namespace graphkin {
 
 struct BestOverlap {
-  Overlap overlap;
+  GraphOverlap overlap;
   // Below that of any overlap, as long as nothing is glued.
   int64_t gain = std::numeric_limits<int64_t>::min();
 };
@@ -28,7 +28,7 @@ void ImproveOverlap(OverlapGains& gains, std::span<const VertexId> pinned,
 
 // Visits every overlap, the more promising first.
 void ForEachOverlap(OverlapGains& gains, Budget& budget,
-                    absl::FunctionRef<void(const Overlap&)> visit);
+                    absl::FunctionRef<void(const GraphOverlap&)> visit);
 
 }  // namespace graphkin
 

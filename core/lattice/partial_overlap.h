@@ -18,7 +18,7 @@ class PartialOverlap {
   // Both must outlive this.
   PartialOverlap(OverlapGains& gains, Budget& budget);
 
-  const Overlap& overlap() const { return overlap_; }
+  const GraphOverlap& overlap() const { return overlap_; }
   bool has_glue() const { return glued_count_ > 0; }
   bool IsVertexFree(VertexId w) const { return vertex_taken_[w] == 0; }
   bool IsEdgeFree(EdgeId e) const { return edge_taken_[e] == 0; }
@@ -48,7 +48,7 @@ class PartialOverlap {
   Budget& budget_;
   const Graph& guest_;
   const Graph& host_;
-  Overlap overlap_;
+  GraphOverlap overlap_;
   uint32_t glued_count_ = 0;
   std::vector<uint8_t> decided_;       // By vertex of the guest.
   std::vector<uint8_t> vertex_taken_;  // By vertex of the host.

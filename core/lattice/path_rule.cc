@@ -43,12 +43,12 @@ std::vector<VertexId> Center(const Graph& graph, Budget& budget) {
   return center;
 }
 
-using EdgeType = std::array<LabelId, 3>;
+using EdgeLabels = std::array<LabelId, 3>;
 
-EdgeType TypeOf(const Graph& graph, const Edge& edge,
-                const LabelTable& labels) {
-  EdgeType type = {graph.label(edge.source), edge.label,
-                   graph.label(edge.target)};
+EdgeLabels EdgeLabelsOf(const Graph& graph, const Edge& edge,
+                        const LabelTable& labels) {
+  EdgeLabels type = {graph.label(edge.source), edge.label,
+                     graph.label(edge.target)};
   if (!graph.directed() && labels.Text(type[2]) < labels.Text(type[0])) {
     std::swap(type[0], type[2]);
   }
@@ -84,13 +84,13 @@ Step PathRule::Next(const Graph& graph) {
 
 PathRule::Element PathRule::Choose(const Graph& graph) const {
   if (graph.edge_count() == 0) return {.vertex = 0};
-  absl::flat_hash_map<EdgeType, uint32_t> counts(graph.edge_count());
+  absl::flat_hash_map<EdgeLabels, uint32_t> counts(graph.edge_count());
   for (const Edge& edge : graph.edges()) {
-    ++counts[TypeOf(graph, edge, *labels_)];
+    ++counts[EdgeLabelsOf(graph, edge, *labels_)];
   }
   const auto rank = [&](EdgeId e) {
     const Edge& edge = graph.edges()[e];
-    const EdgeType type = TypeOf(graph, edge, *labels_);
+    const EdgeLabels type = EdgeLabelsOf(graph, edge, *labels_);
     return std::tuple(counts[type],
                       distances_[edge.source] + distances_[edge.target],
                       labels_->Text(type[0]), labels_->Text(type[1]),

@@ -23,7 +23,7 @@ namespace {
 // A repair unglues two patches of the best overlap and decides them anew.
 constexpr uint32_t kLargestPatch = 12;
 constexpr uint64_t kRepairStepsPerElement = 2000;
-constexpr uint64_t kFailedRepairsPerVertex = 32;
+constexpr uint64_t kUnifierRepairsPerVertex = 32;
 
 // A graph subsumes only those of a later rank, and itself.
 using Rank = std::tuple<uint64_t, uint32_t, std::string>;
@@ -68,7 +68,7 @@ void Repair(OverlapGains& gains, BestOverlap& best, Budget& budget) {
   const uint64_t elements = ElementCount(guest) + ElementCount(gains.host());
   uint64_t failures = 0;
   for (uint64_t round = 0;
-       failures < kFailedRepairsPerVertex * guest.vertex_count() &&
+       failures < kUnifierRepairsPerVertex * guest.vertex_count() &&
        budget.Spend(16 * elements);
        ++round) {
     std::vector<VertexId> pinned;
@@ -105,7 +105,7 @@ bool FindSmallest(OverlapGains& gains, BestOverlap& best, Budget& budget) {
 Unification ListOverlaps(const Graph& guest, const Graph& host,
                          const LabelTable& labels, bool all, Budget& budget) {
   OverlapGains gains(guest, host, labels, budget);
-  BestOverlap best = {Overlap(guest)};
+  BestOverlap best = {GraphOverlap(guest)};
   Unification result;
   // The smallest goes first, so that it is there even if the list is cut short.
   result.exact = budget.Lend(
@@ -114,7 +114,7 @@ Unification ListOverlaps(const Graph& guest, const Graph& host,
   if (all) {
     // The rest is for telling which of them are most general.
     result.exact = budget.Lend(budget.remaining() / 3 * 2, [&](Budget& part) {
-      ForEachOverlap(gains, part, [&](const Overlap& overlap) {
+      ForEachOverlap(gains, part, [&](const GraphOverlap& overlap) {
         result.graphs.push_back(UnifierOf(guest, host, overlap, labels));
         part.Spend(StepsToList(result.graphs.back().graph));
       });

@@ -6,3 +6,5 @@ graphkin_library(search
           shard_weights_cache.cc tile_scan.cc top_k.cc within.cc
   PUBLIC graphkin::similarity
   PRIVATE PkgConfig::hwy)
+# It includes itself.
+set_property(SOURCE tile_scan.cc PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)

@@ -15,7 +15,7 @@ namespace graphkin {
 namespace {
 
 // What takes longer is mostly symmetry, which PropertyTester copes with better.
-constexpr uint64_t kQuickSteps = 2000;
+constexpr uint64_t kQuickPropertySteps = 2000;
 
 std::string CacheKey(std::string_view content, bool directed,
                      const PropertyOptions& options) {
@@ -45,8 +45,8 @@ std::vector<uint64_t> Choices(const Graph& pattern, const LabelTable& labels) {
   return choices;
 }
 
-Bitset Candidates(const Graph& pattern, const LabelTable& labels,
-                  Relation relation, const FeatureIndex& screen) {
+Bitset PassingScreen(const Graph& pattern, const LabelTable& labels,
+                     Relation relation, const FeatureIndex& screen) {
   Bitset passed(screen.slots(), /*full=*/true);
   screen.KeepHavingAll(Screen(labels).OfPattern(pattern, relation), passed);
   screen.AddHaving(Screen::kUnscreened, passed);
@@ -74,7 +74,7 @@ absl::StatusOr<SegmentSupport> FindSupport(const Property& property,
     quick.emplace(pattern, LabelOrder(labels, LabelOrder::Star::kOrdinary),
                   relation, Choices(pattern, labels));
   }
-  const uint64_t steps = std::min(kQuickSteps, options.test_budget());
+  const uint64_t steps = std::min(kQuickPropertySteps, options.test_budget());
   const auto decide = [&](size_t slot) -> absl::Status {
     Verdict verdict = quick ? quick->Subsumes(index->BitGraph(slot), steps)
                             : Verdict::kUnknown;
@@ -91,7 +91,7 @@ absl::StatusOr<SegmentSupport> FindSupport(const Property& property,
     return absl::OkStatus();
   };
   absl::Status status = context.Check();
-  Candidates(pattern, labels, relation, index->screen)
+  PassingScreen(pattern, labels, relation, index->screen)
       .ForEach([&](size_t slot) {
         if (status.ok()) status = decide(slot);
       });

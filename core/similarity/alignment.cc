@@ -13,7 +13,7 @@
 namespace graphkin {
 namespace {
 
-double Share(uint64_t part, uint64_t whole) {
+double Fraction(uint64_t part, uint64_t whole) {
   return whole == 0 ? 1.0
                     : static_cast<double>(part) / static_cast<double>(whole);
 }
@@ -168,9 +168,9 @@ Score Alignment::score() const {
           shared == shared_bound};
 }
 
-double Alignment::precision() const { return Share(shared, first_total); }
+double Alignment::precision() const { return Fraction(shared, first_total); }
 
-double Alignment::recall() const { return Share(shared, second_total); }
+double Alignment::recall() const { return Fraction(shared, second_total); }
 
 absl::StatusOr<Alignment> Align(const Graph& first, const Graph& second,
                                 const LabelTable& table, Budget& budget) {
@@ -181,7 +181,7 @@ absl::StatusOr<Alignment> Align(const Graph& first, const Graph& second,
 
 double AlignmentScore(uint64_t shared, uint64_t first_total,
                       uint64_t second_total) {
-  return Share(2 * shared, first_total + second_total);
+  return Fraction(2 * shared, first_total + second_total);
 }
 
 }  // namespace graphkin

@@ -8,7 +8,7 @@
 namespace graphkin {
 namespace {
 
-constexpr size_t kMaxCells = size_t{1} << 20;
+constexpr size_t kMaxWorthCells = size_t{1} << 20;
 
 std::vector<LabelId> EdgeLabels(const Graph& graph) {
   std::vector<LabelId> labels;
@@ -52,7 +52,7 @@ void AlignmentWorth::Pair(Bundle a, Bundle b, Budget& budget, VisitPair visit) {
 bool AlignmentWorth::PairBest(Bundle a, Bundle b, Budget& budget,
                               VisitPair visit) {
   const size_t cells = a.size() * b.size();
-  if (cells > kMaxCells || !budget.Spend(cells)) return false;
+  if (cells > kMaxWorthCells || !budget.Spend(cells)) return false;
   assignment_.Reset(a.size(), b.size());
   for (uint32_t i = 0; i < a.size(); ++i) {
     for (uint32_t j = 0; j < b.size(); ++j) {

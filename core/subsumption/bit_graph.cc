@@ -8,15 +8,15 @@
 namespace graphkin {
 namespace {
 
-constexpr size_t kMaxVertices = 64 * kMaxBitWidth;
+constexpr size_t kMaxBitVertices = 64 * kMaxBitWidth;
 constexpr size_t kMaxEdgeLabels = 1024;
 constexpr size_t kMaxPlanes = 8;
 
-using Set = std::bitset<kMaxVertices>;
+using VertexBits = std::bitset<kMaxBitVertices>;
 
 struct EdgeLabel {
-  Set sources;
-  Set targets;
+  VertexBits sources;
+  VertexBits targets;
   uint32_t plane = 0;
 };
 
@@ -60,8 +60,8 @@ class Encoder {
   }
 
   template <typename Keep>
-  Set Neighbors(VertexId v, Way way, Keep keep) const {
-    Set neighbors;
+  VertexBits Neighbors(VertexId v, Way way, Keep keep) const {
+    VertexBits neighbors;
     for (const Arc& arc : graph_.Arcs(v, way)) {
       if (keep(arc)) neighbors.set(arc.to);
     }
@@ -80,9 +80,9 @@ class Encoder {
     return true;
   }
 
-  void Put(Set set) {
+  void Put(VertexBits set) {
     for (size_t w = 0; w < width_; ++w, set >>= 64) {
-      out_.push_back((set & Set(~uint64_t{0})).to_ullong());
+      out_.push_back((set & VertexBits(~uint64_t{0})).to_ullong());
     }
   }
 
@@ -96,14 +96,14 @@ class Encoder {
 
   void PutDegrees() {
     for (const Way way : graph_.ways()) {
-      std::array<Set, kBitDegrees> at_least;
+      std::array<VertexBits, kBitDegrees> at_least;
       for (VertexId v = 0; v < graph_.vertex_count(); ++v) {
         size_t degree = 0;
         ForEachBundle(graph_.Arcs(v, way), [&](auto) {
           if (degree < kBitDegrees) at_least[degree++].set(v);
         });
       }
-      for (const Set& set : at_least) Put(set);
+      for (const VertexBits& set : at_least) Put(set);
     }
   }
 
@@ -131,14 +131,14 @@ class Encoder {
   const Graph& graph_;
   const size_t width_;
   std::vector<uint64_t>& out_;
-  std::map<LabelId, Set> vertex_labels_;
+  std::map<LabelId, VertexBits> vertex_labels_;
   std::map<LabelId, EdgeLabel> edge_labels_;
 };
 
 }  // namespace
 
 void AppendBitGraph(const Graph& graph, std::vector<uint64_t>& out) {
-  if (graph.vertex_count() > kMaxVertices || !Encoder(graph, out).Encode()) {
+  if (graph.vertex_count() > kMaxBitVertices || !Encoder(graph, out).Encode()) {
     out.push_back(std::bit_cast<uint64_t>(BitGraphHeader{}));
   }
 }

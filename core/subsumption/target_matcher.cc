@@ -20,7 +20,7 @@ constexpr uint32_t kMaxVertices = 512;
 constexpr uint64_t kPlacementsPerVertex = 48;
 
 // What Subsumes does for each vertex and edge before it counts steps.
-constexpr uint64_t kSetUpSteps = 8;
+constexpr uint64_t kSetUpStepsEach = 8;
 
 void Add(uint64_t* set, VertexId v) { set[v / 64] |= uint64_t{1} << (v % 64); }
 
@@ -121,7 +121,7 @@ Verdict TargetMatcher::Decide(std::span<const LabelId> labels,
     if (verdict == Verdict::kYes) return verdict;
     if (verdict == Verdict::kNo && relation_.plain()) return verdict;
   }
-  if (!budget.Spend(kSetUpSteps * (labels.size() + edges.size()))) {
+  if (!budget.Spend(kSetUpStepsEach * (labels.size() + edges.size()))) {
     return Verdict::kUnknown;
   }
   const Graph pattern(target_.directed(), {labels.begin(), labels.end()},

@@ -16,7 +16,7 @@
 namespace graphkin::api {
 namespace {
 
-constexpr size_t kGraphsToARun = 64;
+constexpr size_t kUploadedToARun = 64;
 
 void Describe(const StoredDataset& stored, v1::Dataset& out) {
   out.set_name(stored.name);
@@ -51,7 +51,7 @@ class GraphUpload : public TypedCall<Request, Response> {
     GK_RETURN_IF_ERROR(Address(request, *catalog_.Read(), header_));
     const auto& graphs = request.graphs();
     std::vector<absl::StatusOr<GraphRecord>> records(graphs.size());
-    GK_RETURN_IF_ERROR(context.ForEachRun(records.size(), kGraphsToARun,
+    GK_RETURN_IF_ERROR(context.ForEachRun(records.size(), kUploadedToARun,
                                           [&](size_t begin, size_t end) {
                                             for (size_t i = begin; i < end; ++i)
                                               records[i] = FromProto(graphs[i]);

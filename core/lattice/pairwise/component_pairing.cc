@@ -17,7 +17,7 @@
 namespace graphkin::pairwise {
 namespace {
 
-constexpr uint64_t kMaxCells = 1 << 17;
+constexpr uint64_t kMaxComponentCells = 1 << 17;
 constexpr uint64_t kSetUpSteps = 256;
 constexpr uint64_t kSetUpStepsPerEdge = 16;
 
@@ -170,7 +170,7 @@ CommonPart PairComponents(const Graph& a, const Graph& b,
   CommonPart whole = {.upper_bound =
                           counted_a.census.BoundPlain(counted_b.census)};
   if (whole.exact()) return whole;
-  if (cells <= kMaxCells) {
+  if (cells <= kMaxComponentCells) {
     ComponentPairing(a, b, labels, effort, budget).PairOptimally(whole);
   } else if (effort == Effort::kFull) {
     ComponentPairing(a, b, labels, effort, budget).PairGreedily(whole);

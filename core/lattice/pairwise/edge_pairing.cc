@@ -6,7 +6,7 @@
 namespace graphkin::pairwise {
 namespace {
 
-constexpr size_t kMaxCells = 1 << 16;
+constexpr size_t kMaxEdgeCells = 1 << 16;
 constexpr uint64_t kStepsPerLabelPair = 8;
 
 }  // namespace
@@ -19,7 +19,7 @@ uint64_t EdgePairing::Pair(Labels a, Labels b, Visit visit) {
     return kStepsPerLabelPair;
   }
   // Under an ontology, equal labels may each do better with another partner.
-  return ordered && a.size() * b.size() <= kMaxCells
+  return ordered && a.size() * b.size() <= kMaxEdgeCells
              ? PairByAssignment(a, b, visit)
              : PairEqualFirst(a, b, visit);
 }

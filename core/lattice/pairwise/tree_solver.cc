@@ -12,7 +12,7 @@
 namespace graphkin::pairwise {
 namespace {
 
-constexpr uint64_t kMaxVertexPairs = 1 << 22;
+constexpr uint64_t kMaxSubtreePairs = 1 << 22;
 constexpr uint64_t kStepsPerVertexPair = 4;
 
 // The first tree is rooted. A common subtree has one topmost vertex in it, and
@@ -163,7 +163,7 @@ bool LinksFormTree(const LinkGraph& graph) {
 bool FitsTreeSolver(const PairModel& model) {
   return LinksFormTree(model.a()) && LinksFormTree(model.b()) &&
          uint64_t{model.a().vertex_count()} * model.b().vertex_count() <=
-             kMaxVertexPairs;
+             kMaxSubtreePairs;
 }
 
 void SolveTrees(PairModel& model, Budget& budget, CommonPart& best) {
