@@ -26,6 +26,7 @@ uint64_t Decoder::Number() {
   for (int shift = 0; shift < 64 && !rest_.empty(); shift += 7) {
     const auto byte = static_cast<unsigned char>(rest_.front());
     rest_.remove_prefix(1);
+    if (shift == 63 && byte > 1) break;  // More than 64 bits.
     number |= uint64_t{byte & 0x7fU} << shift;
     if (byte < 0x80) return number;
   }

@@ -21,8 +21,9 @@ TEST(RandomRequestsTest, BreakNoPromise) {
     for (char& byte : choices) byte = static_cast<char>(random.Below(256));
     ASSERT_EQ(TryRequests(choices, answered), absl::OkStatus());
   }
-  // A restore needs checksums that chance does not find.
+  // These need hashes that chance does not find.
   answered.erase("Restore");
+  answered.erase("PutFeatureCounts");
   for (const auto& [method, calls] : answered) EXPECT_GT(calls, 0) << method;
 }
 

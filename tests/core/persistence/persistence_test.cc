@@ -276,7 +276,7 @@ TEST_F(PersistenceTest, RefusesABackupWithAnyByteChangedOrLost) {
     EXPECT_FALSE(RestoreInto(other, changed).ok()) << "byte " << at;
     EXPECT_FALSE(RestoreInto(other, whole.substr(0, at)).ok()) << "byte " << at;
   }
-  EXPECT_TRUE(Fails(RestoreInto(other, whole + whole), StatusCode::kDataLoss,
+  EXPECT_TRUE(Fails(RestoreInto(other, whole + "x"), StatusCode::kDataLoss,
                     "after its last"));
   EXPECT_EQ(other.Read()->revision, 0);
 }
