@@ -13,3 +13,7 @@ foreach(part FileParsers SmilesParse GraphMol RDGeneral)
   find_library(GRAPHKIN_RDKIT_${part} RDKit${part} REQUIRED)
   target_link_libraries(RDKit::readers INTERFACE "${GRAPHKIN_RDKIT_${part}}")
 endforeach()
+
+# Clang refuses a cast in the Boost 1.74 that RDKit's headers include.
+target_compile_options(RDKit::readers INTERFACE
+  $<$<CXX_COMPILER_ID:Clang>:-Wno-enum-constexpr-conversion>)

@@ -52,8 +52,8 @@ class TextWriter : public GraphWriter {
 
   template <typename... Args>
   void Put(fmt::format_string<Args...> text, Args&&... args) {
-    fmt::format_to(std::back_inserter(text_), text,
-                   std::forward<Args>(args)...);
+    // Debian's fmt has no format_to that Clang can link to.
+    text_ += fmt::format(text, std::forward<Args>(args)...);
   }
 
   // Passes on what was put, if that is enough to be worth it.
