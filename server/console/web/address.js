@@ -58,7 +58,7 @@ export function go(place) {
  */
 export function followLink(event) {
   const anchor = event.target instanceof Element && event.target.closest('a');
-  if (!anchor || anchor.download || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+  if (!anchor || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
   event.preventDefault();
   go(new URL(anchor.href));
 }

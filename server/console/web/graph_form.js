@@ -77,5 +77,6 @@ export function graphForm(view, verb, menus) {
     const hit = query === address.query && text === address.text ? address.hit : undefined;
     go({...address, query, text, format: text && pasted.format.value, hit, ...change});
   };
-  return form(() => apply({}), field('Start from', source), stored.row, pasted.row, menus(apply), submitButton(verb));
+  return form(() => apply({}), field('Start from', source), stored.row, pasted.row,
+      h('div', {class: 'menus'}, menus(apply), submitButton(verb)));
 }

@@ -10,8 +10,9 @@ import {empty, paged, warning} from './states.js';
 /** @typedef {import('./dataset.js').View} View */
 
 const PAGE_SIZE = 24;
-// The work of listing properties grows faster than the dataset. Beyond this
-// many edges it is only done when asked for.
+// The work of listing properties grows faster than the dataset. Beyond these
+// it is only done when asked for.
+const MAX_GRAPHS_UNASKED = 1000;
 const MAX_EDGES_UNASKED = 30_000;
 const LISTABLE = MEASURES.filter(({weighted}) => weighted);
 
@@ -44,7 +45,7 @@ function cardsOf(view, properties) {
 /** @param {View} view */
 export function propertiesView(view) {
   const {address, call, classes, dataset} = view;
-  const large = Number(dataset.edgeCount) > MAX_EDGES_UNASKED;
+  const large = classes.graphCount > MAX_GRAPHS_UNASKED || Number(dataset.edgeCount) > MAX_EDGES_UNASKED;
   const measure = chosen('measure', LISTABLE, address.measure ?? (large ? 'fragments' : 'properties')).value;
   const weights = address.weights ?? (classes.names.length > 1 ? 'gain' : 'none');
   const settings = settingsOf({...view, address: {...address, measure, weights}});

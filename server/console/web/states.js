@@ -12,7 +12,7 @@ const ADVICE = new Map([
   ['RESOURCE_EXHAUSTED', 'Ask for less, or try again when the server is less busy.'],
   ['DEADLINE_EXCEEDED', 'Ask for less, or choose the measure Fragments, which is the fastest.'],
   ['PERMISSION_DENIED', 'Ask whoever runs this server for access.'],
-  ['INVALID_ARGUMENT', 'Correct the input or the address, then try again.'],
+  ['INVALID_ARGUMENT', 'Correct the text, choose its format in the menu, or check the address.'],
   ['FAILED_PRECONDITION', 'Choose other settings, then try again.'],
 ]);
 
@@ -46,7 +46,8 @@ export function problem(error) {
   const status = error instanceof ApiError ? error.status : '';
   if (status === 'UNAUTHENTICATED') return tokenForm();
   const message = error instanceof Error ? error.message : String(error);
-  const way = status === 'NOT_FOUND' ? action({}, 'All datasets') : button('Try again', refresh);
+  const hopeless = status === 'NOT_FOUND' || status === 'INVALID_ARGUMENT';
+  const way = hopeless ? action({}, 'All datasets') : button('Try again', refresh);
   return h('div', {class: 'problem', role: 'alert'},
       h('strong', {}, verbatim(message)),
       h('p', {}, ADVICE.get(status) ?? "Try again. If it still fails, see the server's log."),
