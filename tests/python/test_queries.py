@@ -202,3 +202,26 @@ def test_shard_weights_are_checked(client):
         search(digest, counts, weights="gain")
     with pytest.raises(graphkin.FailedPreconditionError, match="the counts lack"):
         client.put_feature_counts("pets", counts, **how)
+
+
+def test_an_explain_limit_asks_for_an_explanation(client):
+    assert client.search("pets", "chase", k=1, explain_limit=1)[0].explanation
+    assert client.classify("pets", "chase", explain_limit=1).neighbors[0].explanation
+    assert client.compare("chase", "relay", dataset="pets", explain_limit=1).explanation
+
+
+def test_edges_under_another_name_are_refused(client):
+    with pytest.raises(graphkin.InvalidArgumentError, match="'adjacency' but no 'edges'"):
+        client.inspect(nx.adjacency_data(nx.path_graph(3)))
+
+
+def test_nan_is_no_label(client):
+    with_nan = {"nodes": [{"id": 1, "label": float("nan")}]}
+    assert client.compare(with_nan, {"nodes": [{"id": 1}]}).score == 1
+
+
+def test_a_picture_is_not_saved_under_another_format(client, tmp_path):
+    picture = client.draw("chase", dataset="pets")
+    with pytest.raises(graphkin.InvalidArgumentError, match="is SVG"):
+        picture.save(tmp_path / "chase.png")
+    assert not list(tmp_path.iterdir())

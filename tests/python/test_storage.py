@@ -166,7 +166,7 @@ def test_text_is_parsed_by_the_server(client):
 def test_files_are_read_by_the_program(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "-one.dot").write_text("digraph one { a [kind=dog]; b [kind=cat]; a -> b }")
-    (graph,) = graphkin.read_graphs("-one.dot", vertex_label="kind", undirected=True)
+    (graph,) = graphkin.read_graphs("-one.dot", node_label="kind", undirected=True)
     assert (type(graph), labels_of(graph)) == (nx.Graph, ["cat", "dog"])
 
     (tmp_path / "broken.jsonl").write_text('{"nodes": []}\n{"nodes": [{}]}\n')

@@ -21,7 +21,7 @@ def read_graphs(
     path: FilePath,
     *,
     format: str | None = None,
-    vertex_label: str | None = None,
+    node_label: str | None = None,
     edge_label: str | None = None,
     class_attribute: str | None = None,
     classes: FilePath | None = None,
@@ -34,12 +34,13 @@ def read_graphs(
     """The graphs of a file or folder, one at a time, with their labels under "label".
 
     It runs `graphkin convert`, so it reads every format that the command line does, and has its
-    options. A broken record raises InvalidArgumentError with its file and line. `program` is
+    options; `node_label` is --vertex-label. A graph that states no direction is directed, unless
+    `undirected`. A broken record raises InvalidArgumentError with its file and line. `program` is
     `graphkin`, which by default is looked for in GRAPHKIN_BIN, or else on PATH.
     """
     flags = {
         "format": format,
-        "vertex-label": vertex_label,
+        "vertex-label": node_label,
         "edge-label": edge_label,
         "class": class_attribute,
         "classes": classes,

@@ -1,6 +1,7 @@
 """Between NetworkX graphs and the API's."""
 
 import json
+import math
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -67,7 +68,12 @@ def text_of(value: object) -> str:
         return text_of(value.item())
     if isinstance(value, bool | list | dict):
         return json.dumps(value, separators=(",", ":"), ensure_ascii=False, default=str)
-    return "" if value is None else str(value)
+    return "" if _is_absent(value) else str(value)
+
+
+def _is_absent(value: object) -> bool:
+    """NaN is what pandas has for an empty cell."""
+    return value is None or (isinstance(value, float | np.floating) and math.isnan(value))
 
 
 @dataclass(frozen=True)
@@ -145,6 +151,9 @@ class Codec:
         if data.get("directed") is not None:
             message.directed = data["directed"]
         attributes = {key: value for key, value in data.items() if key not in _NOT_METADATA}
+        lists = [key for key, value in attributes.items() if isinstance(value, list)]
+        if lists and "edges" not in data and "links" not in data:
+            raise TypeError(f"it has the list {lists[0]!r} but no 'edges'")
         edges = data.get("edges", data.get("links", ()))
         self._fill(
             message,
@@ -158,7 +167,7 @@ class Codec:
         message.class_name = text_of(attributes.get("class"))
         plain = {key: value for key, value in attributes.items() if key not in _RESERVED}
         for key, value in {**plain, **(attributes.get("metadata") or {})}.items():
-            if value is not None:
+            if not _is_absent(value):
                 message.metadata[text_of(key)] = text_of(value)
         add_node, add_edge = message.nodes.add, message.edges.add
         for node, data in nodes:

@@ -44,7 +44,7 @@ class LearningCalls(SimilarityCalls):
             k=positive("k", k),
             min_score=min_score,
             filter=graph_filter(classes, metadata),
-            explain=explain,
+            explain=explain or explain_limit is not None,
             explain_limit=positive("explain_limit", explain_limit),
         )
         return [

@@ -42,7 +42,8 @@ class SimilarityCalls(DrawingCalls):
             weights: For "fragments" and "properties"; by default the dataset's, or "none".
             classes: Only graphs of this class, or of one of these, may be hits.
             metadata: The same for the value of each of these keys.
-            explain: Gives each hit an `explanation`, with `explain_limit` entries in each list.
+            explain: Gives each hit an `explanation`.
+            explain_limit: The same, with this many entries in each list.
             transitive: For "properties" and "anti-unification": an edge may stand for a chain.
             object_identity: For the same two: distinct nodes have distinct images.
             budget: The steps that each pair, or each disintegration, may take.
@@ -58,7 +59,7 @@ class SimilarityCalls(DrawingCalls):
             k=positive("k", k),
             min_score=min_score,
             filter=graph_filter(classes, metadata),
-            explain=explain,
+            explain=explain or explain_limit is not None,
             explain_limit=positive("explain_limit", explain_limit),
             shard_weights=encode_weights(shard_weights),
         )
@@ -103,7 +104,7 @@ class SimilarityCalls(DrawingCalls):
             dataset=dataset,
             ontology=ontology,
             similarity=how,
-            explain=explain,
+            explain=explain or explain_limit is not None,
             explain_limit=positive("explain_limit", explain_limit),
         ):
             aligned = result.HasField("alignment")

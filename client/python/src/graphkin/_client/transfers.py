@@ -20,7 +20,7 @@ class TransferCalls(ClientBase):
         text: str,
         *,
         format: str | None = None,
-        vertex_label: str | None = None,
+        node_label: str | None = None,
         edge_label: str | None = None,
         class_attribute: str | None = None,
         undirected: bool = False,
@@ -31,15 +31,15 @@ class TransferCalls(ClientBase):
     ) -> list[nx.Graph]:
         """Has the server read a short text, such as SMILES or PENMAN, and stores nothing.
 
-        The options are those of the command line. `file_name` only hints at the format and names
-        graphs that have no id. For files, see graphkin.read_graphs.
+        The options are those of graphkin.read_graphs, which is for files. `file_name` only hints
+        at the format and names graphs that have no id.
         """
         response = self._call(
             "ParseGraphs",
             timeout,
             text=text,
             format=format,
-            vertex_label=vertex_label,
+            vertex_label=node_label,
             edge_label=edge_label,
             class_attribute=class_attribute,
             undirected=undirected,

@@ -6,7 +6,9 @@ from pathlib import Path
 from typing import Any, Literal
 
 from graphkin._connection import FilePath
-from graphkin.errors import UnavailableError
+from graphkin.errors import InvalidArgumentError, UnavailableError
+
+_FORMAT_OF_SUFFIX = {".svg": "svg", ".dot": "dot", ".gv": "dot"}
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,13 @@ class Picture:
     omitted_edge_count: int
 
     def save(self, path: FilePath) -> None:
-        Path(path).write_text(self.content, encoding="utf-8")
+        """Refuses a name that promises another format."""
+        file = Path(path)
+        if file.suffix and _FORMAT_OF_SUFFIX.get(file.suffix.lower()) != self.format:
+            raise InvalidArgumentError(
+                f"the picture is {self.format.upper()}, so it cannot be saved as {file.name!r}"
+            )
+        file.write_text(self.content, encoding="utf-8")
 
     def _repr_svg_(self) -> str | None:
         return self.content if self.format == "svg" else None
