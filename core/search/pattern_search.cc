@@ -50,6 +50,22 @@ absl::StatusOr<PatternSearch> PatternSearch::Create(const Corpus& corpus,
   return PatternSearch(corpus, std::move(indexes), std::move(chosen));
 }
 
+absl::StatusOr<PatternSearch> PatternSearch::WithoutIndex(
+    const Corpus& corpus, const Filter& filter, const Context& context) {
+  GK_ASSIGN_OR_RETURN(auto chosen, corpus.Select(filter, context));
+  return PatternSearch(corpus, {}, std::move(chosen));
+}
+
+Matches PatternSearch::AllChosen() const {
+  Matches matches;
+  for (size_t part = 0; part < chosen_.size(); ++part) {
+    const Segment& segment = *corpus_->parts()[part].segment;
+    chosen_[part].ForEach(
+        [&](size_t slot) { matches.subsumed.push_back(&segment.graph(slot)); });
+  }
+  return matches;
+}
+
 std::vector<PatternSearch::Candidate> PatternSearch::Candidates(
     const Graph& pattern, const LabelTable& labels, Relation relation) const {
   const auto needed = Screen(labels).OfPattern(pattern, relation);
@@ -118,6 +134,7 @@ absl::StatusOr<Matches> PatternSearch::Match(const Graph& pattern,
                                              const LabelTable& labels,
                                              const MatchOptions& options,
                                              const Context& context) const {
+  if (pattern.vertex_count() == 0) return AllChosen();
   const LabelOrder order(labels, LabelOrder::Star::kWildcard);
   auto candidates = Candidates(pattern, labels, options.relation);
   GK_RETURN_IF_ERROR(

@@ -30,6 +30,11 @@ class PatternSearch {
                                               const Filter& filter,
                                               const Context& context);
 
+  // Only for the empty pattern, which subsumes every graph and needs no index.
+  static absl::StatusOr<PatternSearch> WithoutIndex(const Corpus& corpus,
+                                                    const Filter& filter,
+                                                    const Context& context);
+
   // `labels` is the corpus's table or a fork of it.
   absl::StatusOr<Matches> Match(const Graph& pattern, const LabelTable& labels,
                                 const MatchOptions& options,
@@ -47,6 +52,7 @@ class PatternSearch {
   std::vector<Candidate> Candidates(const Graph& pattern,
                                     const LabelTable& labels,
                                     Relation relation) const;
+  Matches AllChosen() const;
   uint64_t GraphsWith(Feature feature) const;
   absl::Status DecideQuickly(const Graph& pattern, LabelOrder order,
                              const MatchOptions& options,

@@ -109,9 +109,13 @@ class MatchJob {
         Scope scope, Scope::Open(catalog, request, Scope::Dataset::kRequired));
     GK_ASSIGN_OR_RETURN(auto patterns,
                         scope.Read("patterns", request.patterns(), context));
-    GK_ASSIGN_OR_RETURN(
-        auto search,
-        PatternSearch::Create(*scope.dataset()->corpus, filter, context));
+    const bool all_empty = std::ranges::all_of(patterns, [](const Input& one) {
+      return one.record.vertex_count() == 0;
+    });
+    const auto create =
+        all_empty ? PatternSearch::WithoutIndex : PatternSearch::Create;
+    GK_ASSIGN_OR_RETURN(auto search,
+                        create(*scope.dataset()->corpus, filter, context));
     MatchJob job(std::move(scope), std::move(patterns), std::move(search));
     job.options_ = {relation,
                     OrDefault(request.budget(), kDefaultSubsumptionBudget)};

@@ -70,16 +70,23 @@ def warm_then_time(server, work, count, *words):
 
 
 def upsert(server, queries):
-    """Each write is followed by a search, which must index it."""
-    cpu = cpu_seconds(server)
-    for line in queries.read_text().splitlines()[:UPSERTS]:
-        graph = json.loads(line)
+    """Each write is followed by a search, which must index it and is not counted."""
+    graphs = [json.loads(line) for line in queries.read_text().splitlines()[:UPSERTS]]
+    for graph in graphs:
         for item in graph["nodes"] + graph["edges"]:
             item.update({key: str(value) for key, value in item.items()})
-        added = server.post("DatasetService/AddGraphs", {"dataset": "set", "graphs": [graph]})
-        search = {"dataset": "set", "queries": [{"id": graph["id"]}], "minScore": 1}
-        assert added[0] == server.post("QueryService/Search", search)[0] == 200
-    show("an upsert, with its indexing", 1000 * (cpu_seconds(server) - cpu) / UPSERTS, "ms")
+
+    def cost(writing):
+        before = cpu_seconds(server)
+        for graph in graphs:
+            if writing:
+                add = {"dataset": "set", "graphs": [graph]}
+                assert server.post("DatasetService/AddGraphs", add)[0] == 200
+            search = {"dataset": "set", "queries": [{"id": graph["id"]}], "minScore": 1}
+            assert server.post("QueryService/Search", search)[0] == 200
+        return 1000 * (cpu_seconds(server) - before) / UPSERTS
+
+    show("an upsert, with its indexing", cost(True) - cost(False), "ms")
 
 
 def measure_size(folder, size):

@@ -139,3 +139,12 @@ def test_lists_terms_in_pages(server):
         children = [other for other in everything if label in other["term"]["parents"]]
         assert listed(parent=label) == children
         assert int(one["childCount"]) == len(children)
+
+
+def test_the_empty_pattern_counts_graphs_without_an_index(server):
+    before = server.metric('graphkin_cache_misses_total{cache="match_index"}')
+    request = {"dataset": "outages", "patterns": [{"graph": {}}], "countOnly": True}
+    (result,) = server.post("QueryService/Match", request)[1]["results"]
+    dataset = server.post("DatasetService/GetDataset", {"name": "outages"})[1]["dataset"]
+    assert result["count"] == dataset["graphCount"]
+    assert server.metric('graphkin_cache_misses_total{cache="match_index"}') == before
