@@ -6,6 +6,7 @@
 
 #include <cerrno>
 #include <filesystem>
+#include <fstream>
 #include <memory>
 #include <system_error>
 #include <utility>
@@ -52,16 +53,46 @@ class FolderHandle {
   const int descriptor_;
 };
 
+// The last revision, outside SQLite, which would take a damaged part of its log
+// for the end. It is not synced, since it does no harm by lagging.
+class RevisionMark {
+ public:
+  explicit RevisionMark(const fs::path& path) : path_(path) {}
+
+  // 0 if there is none.
+  Revision Read() const {
+    Revision revision = 0;
+    return std::ifstream(path_) >> revision ? revision : 0;
+  }
+
+  // Over the old one, which needs no room on the disk.
+  void Write(Revision revision) {
+    if (!file_.is_open()) {
+      std::ofstream(path_, std::ios::app).close();
+      file_.open(path_, std::ios::in);
+    }
+    file_.clear();
+    file_.seekp(0) << fmt::format("{:020}\n", revision) << std::flush;
+  }
+
+ private:
+  const std::string path_;
+  std::ofstream file_;
+};
+
 class FolderJournal : public Journal {
  public:
   explicit FolderJournal(const fs::path& folder)
-      : folder_(folder), file_(folder / "graphkin.sqlite"), handle_(folder) {}
+      : folder_(folder),
+        file_(folder / "graphkin.sqlite"),
+        handle_(folder),
+        mark_(folder / "graphkin.revision") {}
 
   absl::StatusOr<CatalogImage> Open(const Context& context) {
     GK_RETURN_IF_ERROR(handle_.Lock());
     if (!fs::exists(file_)) GK_RETURN_IF_ERROR(Create());
     CatalogImage image;
-    auto database = Database::Open(file_, image, context);
+    auto database = Database::Open(file_, mark_.Read(), image, context);
     GK_RETURN_IF_ERROR(At("cannot use " + Printable(file_), database.status()));
     database_ = *std::move(database);
     return image;
@@ -70,16 +101,18 @@ class FolderJournal : public Journal {
   absl::Status Commit(const Snapshot& before, const Snapshot& after,
                       std::span<const std::string> touched,
                       const Context& context) override {
-    return At("the write was not stored",
-              database_->Commit(before, after, touched, context));
+    GK_RETURN_IF_ERROR(At("the write was not stored",
+                          database_->Commit(before, after, touched, context)));
+    mark_.Write(after.revision);
+    return absl::OkStatus();
   }
 
  private:
   // Under another name first, so that a file with no tables is always damage.
   absl::Status Create() const {
-    if (fs::exists(file_ + "-wal")) {
+    if (fs::exists(file_ + "-wal") || mark_.Read() > 0) {
       return absl::DataLossError(fmt::format(
-          "{} is missing, though its log is there", Printable(file_)));
+          "{} is missing, though the folder was written to", Printable(file_)));
     }
     const std::string draft = file_ + ".new";
     for (const char* suffix : {"", "-journal", "-wal"})
@@ -96,6 +129,7 @@ class FolderJournal : public Journal {
   const fs::path folder_;
   const std::string file_;
   const FolderHandle handle_;
+  RevisionMark mark_;
   std::unique_ptr<Database> database_;  // Closed before the lock is dropped.
 };
 

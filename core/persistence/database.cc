@@ -60,7 +60,8 @@ absl::Status Database::Create(const std::string& path) {
 }
 
 absl::StatusOr<std::unique_ptr<Database>> Database::Open(
-    const std::string& path, CatalogImage& image, const Context& context) {
+    const std::string& path, Revision acknowledged, CatalogImage& image,
+    const Context& context) {
   // Reading makes an empty log where there is none, which closing then removes.
   const bool has_log = std::filesystem::exists(path + "-wal");
   if (std::filesystem::is_empty(path))
@@ -71,6 +72,12 @@ absl::StatusOr<std::unique_ptr<Database>> Database::Open(
   GK_RETURN_IF_ERROR(database->sqlite_.Script(kBeforeReading));
   GK_RETURN_IF_ERROR(database->CheckFile());
   GK_ASSIGN_OR_RETURN(image, database->Load(context));
+  if (image.revision < acknowledged) {
+    return absl::DataLossError(fmt::format(
+        "it is damaged: it ends at revision {}, but {} was acknowledged; to go "
+        "on without the last writes, delete graphkin.revision",
+        image.revision, acknowledged));
+  }
   database->sqlite_.SetCheckpointOnClose(true);
   GK_RETURN_IF_ERROR(database->sqlite_.Script(kBeforeWriting));
   return database;

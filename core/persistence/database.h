@@ -21,8 +21,9 @@ class Database {
   static absl::Status Create(const std::string& path);
 
   // Checks all of the file and reads it into `image`. A failure changes
-  // nothing.
+  // nothing. It must reach the revision that is known to be `acknowledged`.
   static absl::StatusOr<std::unique_ptr<Database>> Open(const std::string& path,
+                                                        Revision acknowledged,
                                                         CatalogImage& image,
                                                         const Context& context);
 

@@ -150,3 +150,15 @@ def test_half_a_backup_changes_nothing(tmp_path):
         assert "cut short" in failed.stderr
         assert everything(server) == before
     assert "cut short" in refusal("--restore", backup)
+
+
+def test_a_damaged_log_is_not_taken_for_a_short_one(tmp_path):
+    with Server("--data-dir", tmp_path) as server:
+        for name in "abc":
+            server.run("dataset", "put", name, "-", stdin=lines([chain("g")]))
+    log = tmp_path / "graphkin.sqlite-wal"
+    damaged = bytearray(log.read_bytes())
+    damaged[200] ^= 1
+    log.write_bytes(damaged)
+    assert "but 3 was acknowledged" in refusal("--data-dir", tmp_path)
+    assert log.read_bytes() == damaged
