@@ -13,6 +13,7 @@ namespace graphkin {
 namespace {
 
 constexpr std::chrono::milliseconds kWriterPoll(10);
+constexpr uint64_t kMinBytesToSweep = 1 << 18;
 
 template <typename Map>
 absl::Status CheckRevision(const Map& map, const WriteTarget& target) {
@@ -33,6 +34,16 @@ absl::StatusOr<StoredDataset*> DatasetToChange(Snapshot& next,
   return &next.datasets.at(target.name);
 }
 
+std::shared_ptr<const Corpus> UnderOntology(
+    const Corpus& corpus, std::shared_ptr<const Ontology> ontology) {
+  Change change{.directed = corpus.directed()};
+  for (const GraphRecord* graph : corpus.Graphs()) {
+    change.upserts.push_back(*graph);
+  }
+  return Revise(*EmptyCorpus(std::move(ontology), corpus.stats()),
+                std::move(change));
+}
+
 // The ids in `change` must be distinct.
 Catalog::Written Apply(Change change, Revision revision,
                        StoredDataset& dataset) {
@@ -42,7 +53,9 @@ Catalog::Written Apply(Change change, Revision revision,
       ++displaced;
       dataset.vertices -= old->vertex_count();
       dataset.edges -= old->edge_count();
-      dataset.bytes -= EncodeGraph(*old).size();
+      const size_t bytes = EncodeGraph(*old).size();
+      dataset.bytes -= bytes;
+      dataset.bytes_gone += bytes;
     }
   };
   std::ranges::for_each(change.removals, displace);
@@ -53,18 +66,14 @@ Catalog::Written Apply(Change change, Revision revision,
     dataset.bytes += EncodeGraph(graph).size();
   }
   dataset.corpus = Revise(*dataset.corpus, std::move(change));
+  // A table of labels only grows, so it is made anew after a whole turnover.
+  if (dataset.bytes_gone > std::max(dataset.bytes, kMinBytesToSweep)) {
+    dataset.corpus =
+        UnderOntology(*dataset.corpus, dataset.corpus->labels().ontology());
+    dataset.bytes_gone = 0;
+  }
   dataset.revision = revision;
   return {dataset, displaced};
-}
-
-std::shared_ptr<const Corpus> UnderOntology(
-    const Corpus& corpus, std::shared_ptr<const Ontology> ontology) {
-  Change change{.directed = corpus.directed()};
-  for (const GraphRecord* graph : corpus.Graphs()) {
-    change.upserts.push_back(*graph);
-  }
-  return Revise(*EmptyCorpus(std::move(ontology), corpus.stats()),
-                std::move(change));
 }
 
 }  // namespace

@@ -44,6 +44,8 @@ struct StoredDataset {
   uint64_t bytes = 0;  // Of its graphs, as they are stored.
   DatasetDefaults defaults = {};
   Revision put_at = 0;  // When all of its graphs were last replaced.
+  // Of the graphs that are gone, but whose labels the corpus still knows.
+  uint64_t bytes_gone = 0;
 };
 
 absl::StatusOr<const GraphRecord*> FindGraph(const StoredDataset& dataset,

@@ -164,5 +164,19 @@ TEST_F(CatalogTest, ReadersSeeOneRevisionWhileOthersWrite) {
   writing = false;
 }
 
+TEST(CatalogLabels, ForgetsThoseOfGraphsThatAreGone) {
+  Catalog catalog;
+  ASSERT_OK(catalog.PutDataset({"set"}, "", BatchOf("kept", 1, 1), {}));
+  constexpr int kWrites = 1000;
+  for (int i = 0; i < kWrites; ++i) {
+    const std::string label = std::string(2000, 'x') + std::to_string(i);
+    ASSERT_OK(catalog.AddGraphs({"set"}, BatchOf(label, 0, 1), {}));
+  }
+  const auto corpus = catalog.Read()->Dataset("set").value()->corpus;
+  EXPECT_LT(corpus->labels().size(), kWrites / 4);
+  EXPECT_EQ(corpus->size(), 2);
+  EXPECT_EQ(CountMatches(*corpus, "kept"), 1);
+}
+
 }  // namespace
 }  // namespace graphkin
