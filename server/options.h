@@ -22,7 +22,7 @@ struct StartFile {
 };
 
 // What a server starts from, in this order. The files fill in only what the
-// data folder lacks, so that a restart undoes no write.
+// data folder lacks, so that a restart replaces nothing.
 struct StartData {
   std::string data_dir = {};  // Empty to keep nothing.
   std::string backup = {};

@@ -3,6 +3,7 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <ctime>
 #include <fstream>
 #include <system_error>
 #include <utility>
@@ -176,14 +177,32 @@ void ThreadPool::Watch() {
   }
 }
 
+// Goes by processor time: a task that only waits for a core, the disk or a lock
+// is not long.
+bool ThreadPool::Shed(Turn& turn) {
+  clockid_t clock = {};
+  timespec time = {};
+  if (pthread_getcpuclockid(turn.thread, &clock) == 0) {
+    clock_gettime(clock, &time);
+  }
+  const auto used = std::chrono::seconds(time.tv_sec) +
+                    std::chrono::nanoseconds(time.tv_nsec);
+  if (!turn.overdue_at) turn.overdue_at = used;
+  if (used - *turn.overdue_at < kSlice / 4) return false;
+  if (const auto shed = std::exchange(*turn.shed, nullptr)) shed();
+  return true;
+}
+
 void ThreadPool::MakeWay() {
   const Clock::time_point overdue = Clock::now() - kSlice;
-  for (size_t i = 0; i < turns_.size() && busy_ + tasks_.size() > workers_;) {
+  size_t leaving = 0;
+  for (size_t i = 0;
+       i < turns_.size() && busy_ + tasks_.size() > workers_ + leaving;) {
     Turn& turn = *turns_[i];
     if (turn.started > overdue) return;
     // Helpers need no limit of their own: there are never more than workers.
     if (turn.shed != nullptr && long_tasks_ == max_long_) {
-      if (const auto shed = std::exchange(*turn.shed, nullptr)) shed();
+      if (Shed(turn)) ++leaving;
       ++i;
       continue;
     }

@@ -1,6 +1,8 @@
 #ifndef GRAPHKIN_CORE_BASE_THREAD_POOL_H_
 #define GRAPHKIN_CORE_BASE_THREAD_POOL_H_
 
+#include <pthread.h>
+
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
@@ -8,6 +10,7 @@
 #include <deque>
 #include <functional>
 #include <mutex>
+#include <optional>
 #include <thread>
 #include <vector>
 
@@ -69,6 +72,9 @@ class ThreadPool {
     Clock::time_point started;
     std::function<void()>* shed;  // Null in a loop.
     bool set_aside = false;
+    pthread_t thread = pthread_self();
+    // The thread's processor time when the turn was first found overdue.
+    std::optional<std::chrono::nanoseconds> overdue_at = {};
   };
 
   // All of these but Work and Watch are called with the mutex held.
@@ -85,6 +91,7 @@ class ThreadPool {
   void Help(Loop& loop, std::unique_lock<std::mutex>& lock);
   void Watch();
   void MakeWay();
+  static bool Shed(Turn& turn);
 
   const size_t workers_;
   const size_t max_queued_;

@@ -35,6 +35,9 @@ class ServedCall : public std::enable_shared_from_this<ServedCall> {
   const api::Method& method() const { return method_; }
   const std::string& id() const { return id_; }
 
+  // When the server's own limit ends the call; the maximum if it has none.
+  Clock::time_point out_of_time() const { return out_of_time_; }
+
   // Decided before any of the request is read.
   absl::Status Admit(std::string_view authorization);
 
@@ -66,7 +69,7 @@ class ServedCall : public std::enable_shared_from_this<ServedCall> {
   const api::Method& method_;
   const std::string id_;
   const Clock::time_point started_ = Clock::now();
-  const Clock::time_point out_of_time_;  // By the server's own limit.
+  const Clock::time_point out_of_time_;
   Cancellation cancellation_;
   const Context context_;
   Quota::Share bytes_;

@@ -1,4 +1,5 @@
 graphkin_library(http
-  SOURCES gateway.cc http_server.cc peer.cc reply.cc site_guard.cc
+  SOURCES connection.cc gateway.cc http_server.cc reply.cc site_guard.cc
   PUBLIC graphkin::dispatch
-  PRIVATE graphkin::console nlohmann_json::nlohmann_json PkgConfig::httplib)
+  PRIVATE graphkin::console nlohmann_json::nlohmann_json OpenSSL::SSL
+          PkgConfig::httplib)

@@ -8,6 +8,7 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
+#include "core/base/address.h"
 #include "core/base/text.h"
 #include "google/protobuf/arena.h"
 #include "google/protobuf/descriptor.h"
@@ -15,7 +16,7 @@
 #include "google/protobuf/util/json_util.h"
 #include "httplib.h"
 #include "server/dispatch/served_call.h"
-#include "server/http/peer.h"
+#include "server/http/connection.h"
 #include "server/http/reply.h"
 
 namespace graphkin {
@@ -58,7 +59,6 @@ class Gateway::Exchange {
            const httplib::Request& request)
       : gateway_(gateway),
         request_(request),
-        peer_({request.remote_addr, request.remote_port}, request.local_port),
         call_(std::make_shared<ServedCall>(
             gateway.dispatcher_, method,
             ServedCall::Envelope{request.get_header_value("X-Request-Id")})),
@@ -68,8 +68,9 @@ class Gateway::Exchange {
     absl::Status status = Admit();
     if (status.ok()) status = Read(body);
     if (status.ok()) status = Await();
-    status =
-        call_->Conclude(status, [&] { return peer_.address().ToString(); });
+    status = call_->Conclude(status, [&] {
+      return Address{request_.remote_addr, request_.remote_port}.ToString();
+    });
     response.set_header("X-Request-Id", call_->id());
     if (!status.ok()) return ReplyWithError(status, response, http_status_);
     response.body = std::move(json_);
@@ -133,7 +134,7 @@ class Gateway::Exchange {
         [this] { return Answer(); },
         [done](const absl::Status& status) { done->set_value(status); });
     while (outcome.wait_for(kPeerPoll) != std::future_status::ready) {
-      if (gateway_.cancelled_ || peer_.HasLeft()) call_->Cancel();
+      if (gateway_.cancelled_ || ClientHasLeft(request_)) call_->Cancel();
     }
     return outcome.get();
   }
@@ -150,7 +151,6 @@ class Gateway::Exchange {
 
   Gateway& gateway_;
   const httplib::Request& request_;
-  HttpPeer peer_;
   google::protobuf::Arena arena_;
   const std::shared_ptr<ServedCall> call_;
   Quota::Share place_;

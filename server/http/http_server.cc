@@ -1,13 +1,12 @@
 #include "server/http/http_server.h"
 
 #include <algorithm>
-#include <semaphore>
 #include <utility>
 
-#include "core/base/files.h"
 #include "core/base/text.h"
 #include "httplib.h"
 #include "server/console/assets.h"
+#include "server/http/connection.h"
 #include "server/http/reply.h"
 
 namespace graphkin {
@@ -17,43 +16,6 @@ constexpr const char* kPlainType = "text/plain; charset=utf-8";
 
 // Enough that calls to the API leave threads for health checks.
 constexpr size_t kMaxConnections = Gateway::kMaxCalls + 64;
-
-// httplib's own has eight threads, and a queue without a bound.
-class ConnectionThreads : public httplib::TaskQueue {
- public:
-  void enqueue(std::function<void()> serve) override {
-    free_.acquire();
-    pool_->Submit([this, serve = std::move(serve)] {
-      CatchExceptions([&] {
-        serve();
-        return absl::OkStatus();
-      }).IgnoreError();
-      free_.release();
-    });
-  }
-
-  void shutdown() override { pool_.reset(); }
-
- private:
-  std::counting_semaphore<> free_{kMaxConnections};
-  std::unique_ptr<ThreadPool> pool_ =
-      std::make_unique<ThreadPool>(kMaxConnections, 0);
-};
-
-absl::StatusOr<std::unique_ptr<httplib::Server>> NewServer(
-    const TlsFiles& tls) {
-  if (tls.certificate.empty()) return std::make_unique<httplib::Server>();
-  // httplib would not say what is wrong.
-  GK_RETURN_IF_ERROR(ReadPemFile("--tls-cert", tls.certificate).status());
-  GK_RETURN_IF_ERROR(ReadPemFile("--tls-key", tls.key).status());
-  auto server = std::make_unique<httplib::SSLServer>(
-      tls.certificate.c_str(), tls.key.c_str(),
-      tls.client_authority.empty() ? nullptr : tls.client_authority.c_str());
-  if (server->is_valid()) return server;
-  return InvalidArgument(
-      "--tls-cert {} and --tls-key {} are not a certificate and its key",
-      Printable(tls.certificate), Printable(tls.key));
-}
 
 const char* TypeOfFile(std::string_view name) {
   if (name.ends_with(".js")) return "text/javascript; charset=utf-8";
@@ -65,13 +27,7 @@ void ServeConsole(const std::string& path, httplib::Response& response) {
   for (const auto& [name, bytes] : ConsoleFiles()) {
     if (path != (name == "index.html" ? "/" : fmt::format("/console/{}", name)))
       continue;
-    // From a provider, since httplib would compress a body anew, and slowly.
-    response.set_content_provider(
-        bytes.size(), TypeOfFile(name),
-        [bytes = bytes](size_t offset, size_t size, httplib::DataSink& sink) {
-          return offset <= bytes.size() && size <= bytes.size() - offset &&
-                 sink.write(bytes.data() + offset, size);
-        });
+    response.set_content(bytes.data(), bytes.size(), TypeOfFile(name));
     return;
   }
   ReplyWithError(
@@ -84,7 +40,7 @@ void ServeConsole(const std::string& path, httplib::Response& response) {
 absl::StatusOr<std::unique_ptr<HttpServer>> HttpServer::Start(
     Address address, const TlsFiles& tls, std::vector<std::string> host_names,
     Dispatcher& dispatcher) {
-  GK_ASSIGN_OR_RETURN(auto server, NewServer(tls));
+  GK_ASSIGN_OR_RETURN(auto server, NewBoundedServer(tls, kMaxConnections));
   host_names.push_back(address.ToString());
   std::unique_ptr<HttpServer> http(
       new HttpServer(std::move(address), std::move(server),
@@ -116,9 +72,6 @@ absl::Status HttpServer::Listen() {
     setsockopt(listening = socket, SOL_SOCKET, SO_REUSEADDR, &on, sizeof(on));
   });
   server_->set_tcp_nodelay(true);
-  // An idle connection would hold a thread, and delay a stop.
-  server_->set_keep_alive_max_count(1);
-  server_->new_task_queue = [] { return new ConnectionThreads; };
   auto& [host, port] = address_;
   const std::string wanted = address_.ToString();
   if (port == 0) {

@@ -2,12 +2,15 @@
 
 #include <chrono>
 #include <memory>
+#include <mutex>
+#include <optional>
 #include <string_view>
 #include <utility>
 
 #include "google/protobuf/arena.h"
 #include "google/protobuf/descriptor.h"
 #include "google/protobuf/message.h"
+#include "grpcpp/alarm.h"
 #include "server/dispatch/served_call.h"
 #include "server/rpc/wire.h"
 
@@ -29,6 +32,37 @@ std::string_view MetadataOf(const grpc::CallbackServerContext& context,
   return {found->second.data(), found->second.size()};
 }
 
+// Cancels a call at `time` unless this is gone by then: for a call that waits
+// for its client, and so has no step that could notice.
+class Cutoff {
+ public:
+  Cutoff(grpc::CallbackServerContext& rpc, Clock::time_point time) {
+    target_->rpc = &rpc;
+    alarm_.Set(std::chrono::system_clock::now() + (time - Clock::now()),
+               [target = target_](bool fired) {
+                 const std::lock_guard lock(target->mutex);
+                 if (fired && target->rpc != nullptr) target->rpc->TryCancel();
+               });
+  }
+
+  ~Cutoff() {
+    const std::lock_guard lock(target_->mutex);
+    target_->rpc = nullptr;
+  }
+
+  Cutoff(const Cutoff&) = delete;
+  Cutoff& operator=(const Cutoff&) = delete;
+
+ private:
+  struct Target {
+    std::recursive_mutex mutex;  // Cancelling can end the call on this thread.
+    grpc::CallbackServerContext* rpc = nullptr;
+  };
+
+  const std::shared_ptr<Target> target_ = std::make_shared<Target>();
+  grpc::Alarm alarm_;
+};
+
 // Exactly one read, write or step is under way at a time, so only the
 // cancellation is shared between threads.
 class Reactor final : public RawReactor {
@@ -42,6 +76,10 @@ class Reactor final : public RawReactor {
             ServedCall::Envelope{MetadataOf(context, "x-request-id"),
                                  DeadlineOf(context)})) {
     context.AddTrailingMetadata("x-request-id", call_->id());
+    if (call_->out_of_time() != Clock::time_point::max()) {
+      // A little later, so that a step that runs can still name the limit.
+      cutoff_.emplace(context, call_->out_of_time() + std::chrono::seconds(2));
+    }
     const absl::Status admitted =
         call_->Admit(MetadataOf(context, "authorization"));
     admitted.ok() ? StartRead(&buffer_) : Finish(Conclude(admitted));
@@ -139,6 +177,7 @@ class Reactor final : public RawReactor {
   grpc::CallbackServerContext& rpc_;
   google::protobuf::Arena request_arena_;
   const std::shared_ptr<ServedCall> call_;
+  std::optional<Cutoff> cutoff_;
   grpc::ByteBuffer buffer_;
   Next next_ = Next::kRead;
   bool has_request_ = false;

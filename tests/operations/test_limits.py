@@ -1,11 +1,14 @@
 """Limits, fairness under load, and stopping."""
 
+import contextlib
 import json
 import signal
+import socket
+import subprocess
 
 import pytest
 
-from running_server import Server, wait_for
+from running_server import BIN, PATIENCE, Server, environment, wait_for
 from workloads import LOAD_OUTAGES, SEARCH, chain, hopeless, lines, refusal, start_hopeless
 
 PUT = "DatasetService/PutDataset"
@@ -114,3 +117,41 @@ def test_a_flag_beats_its_variable_and_a_bad_value_is_refused():
     assert "--max-k" in refusal(status=2, GRAPHKIN_SERVER_MAX_K="-1")
     assert "64MiB" in refusal("--max-cache-bytes=1 ton", status=2)
     assert "--tls-key" in refusal("--tls-cert=alone.pem", status=2)
+
+
+def half_a_request(server):
+    host, port = server.http.split(":")
+    client = socket.create_connection((host, int(port)), timeout=PATIENCE)
+    client.sendall(b"GET /healthz HTTP/1.1\r\nHost: localhost\r\n")
+    return client
+
+
+def test_clients_that_never_finish_a_request_hold_up_nothing():
+    with Server() as server:
+        clients = [half_a_request(server) for _ in range(300)]
+        assert server.request("GET", "/healthz").status == 200
+        server.process.terminate()
+        assert server.wait() == 0
+        for client in clients:
+            client.close()
+
+
+def test_the_head_of_a_request_has_a_limit():
+    with Server() as server, half_a_request(server) as client:
+        answer = b""
+        with contextlib.suppress(ConnectionError):
+            client.sendall((b"Padding: " + b"x" * 1000 + b"\r\n") * 100 + b"\r\n")
+            answer = client.recv(100)
+        assert b"200" not in answer
+        assert server.request("GET", "/healthz").status == 200
+
+
+def test_an_upload_that_stalls_runs_out_of_time():
+    with Server("--max-seconds=1") as server:
+        words = [BIN / "graphkin", "--server", server.address, "dataset", "put", "set", "-"]
+        with subprocess.Popen(words, stdin=subprocess.PIPE, env=environment()) as client:
+            client.stdin.write(lines(chain(str(n), 50) for n in range(3000)).encode())
+            client.stdin.flush()
+            wait_for(lambda: "PutDataset" in server.log)
+            assert server.metric("graphkin_datasets") == 0
+            wait_for(lambda: server.metric("graphkin_pending_bytes") == 0)

@@ -94,7 +94,11 @@ TEST(ThreadPool, SetsLongTasksAsideAndShedsThoseBeyondItsLimit) {
   ThreadPool pool(1, 10, 2);
   const auto keep = [] { ADD_FAILURE() << "shed a task that had room"; };
   for (int i = 0; i < 2; ++i) pool.Submit([&] { release.wait(); }, keep);
-  pool.Submit([&] { shed.wait(); }, [&] { shed.count_down(); });
+  const auto work = [&] {
+    while (!shed.try_wait()) {
+    }
+  };
+  pool.Submit(work, [&] { shed.count_down(); });
   pool.Submit([&] { short_done.count_down(); });
   short_done.wait();
   EXPECT_EQ(pool.set_aside(), 2);
