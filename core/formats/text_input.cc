@@ -103,16 +103,6 @@ absl::StatusOr<std::string_view> TextInput::NextBlock() {
   return block;
 }
 
-absl::StatusOr<std::string> TextInput::ReadRest() {
-  for (std::string text; text.size() <= kMaxRecordBytes;) {
-    GK_ASSIGN_OR_RETURN(const std::string_view block, NextBlock());
-    if (block.empty()) return text;
-    text += block;
-  }
-  return InvalidArgument("{}: is larger than the limit of {} MiB", name_,
-                         kMaxRecordBytes / kMebibyte);
-}
-
 std::string_view TextInput::Peek() {
   while (unread().size() < ByteSource::kBlockBytes && Fill()) {
   }

@@ -36,9 +36,6 @@ class TextInput {
   // Some more text, cut between any two characters; empty at the end.
   absl::StatusOr<std::string_view> NextBlock();
 
-  // All that is left, up to kMaxRecordBytes.
-  absl::StatusOr<std::string> ReadRest();
-
   // The next 64 KiB or so, which stay to be read. It stops short of a fault.
   std::string_view Peek();
 

@@ -12,8 +12,6 @@
 
 namespace graphkin {
 
-inline constexpr uint64_t kDefaultCoreBudget = 50'000'000;
-
 struct GraphCore {
   Graph graph;
   // The vertex of the input that each of its vertices is.

@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 
+#include "core/graph/shapes.h"
 #include "core/graph/size.h"
 #include "core/lattice/subgraph.h"
 
@@ -13,12 +14,6 @@ namespace graphkin {
 namespace {
 
 constexpr uint64_t kStepsPerJoin = 2;
-
-bool HasParallelEdges(const Graph& graph) {
-  return std::ranges::any_of(graph.edges(), [&](const Edge& edge) {
-    return graph.Between(edge.source, Way::kOut, edge.target).size() > 1;
-  });
-}
 
 // The labels of an edge's source, of itself and of its target.
 using LabelTriple = std::array<LabelId, 3>;

@@ -17,10 +17,8 @@ class Draft {
       : directed_(graph.directed()),
         labels_(graph.labels().begin(), graph.labels().end()),
         edges_(graph.edges().begin(), graph.edges().end()),
-        origins_(labels_.size()),
-        edge_origins_(edges_.size()) {
+        origins_(labels_.size()) {
     std::iota(origins_.begin(), origins_.end(), 0);
-    std::iota(edge_origins_.begin(), edge_origins_.end(), 0);
   }
 
   void RelabelVertex(VertexId v, LabelId label) { labels_[v] = label; }
@@ -32,15 +30,9 @@ class Draft {
     return labels_.size() - 1;
   }
 
-  void AddEdge(Edge edge) {
-    edges_.push_back(edge);
-    edge_origins_.push_back(kNoEdge);
-  }
+  void AddEdge(Edge edge) { edges_.push_back(edge); }
 
-  void RemoveEdge(EdgeId e) {
-    edges_.erase(edges_.begin() + e);
-    edge_origins_.erase(edge_origins_.begin() + e);
-  }
+  void RemoveEdge(EdgeId e) { edges_.erase(edges_.begin() + e); }
 
   void SplitEdge(EdgeId e, LabelId middle_label) {
     const auto [source, target, label] = edges_[e];
@@ -66,7 +58,7 @@ class Draft {
 
   Refinement Finish(Rule rule) && {
     return {rule, Graph(directed_, std::move(labels_), std::move(edges_)),
-            std::move(origins_), std::move(edge_origins_)};
+            std::move(origins_)};
   }
 
  private:
@@ -74,7 +66,6 @@ class Draft {
   std::vector<LabelId> labels_;
   std::vector<Edge> edges_;
   std::vector<VertexId> origins_;
-  std::vector<EdgeId> edge_origins_;
 };
 
 // The edge that replaces the chain through `middle`. Arcs out come first.

@@ -48,8 +48,6 @@ struct Refinement {
   Graph graph;
   // Which vertex of the input each vertex was; kNoVertex for a new one.
   std::vector<VertexId> origins;
-  // Likewise; kNoEdge for a new one, as are those of a split or a shortening.
-  std::vector<EdgeId> edge_origins;
 };
 
 // `step` must be one that its rule allows on `graph`.

@@ -82,7 +82,7 @@ struct World {
   }
 
   GraphCore Core(const Graph& graph, Chains chains = Chains::kNone,
-                 uint64_t steps = kDefaultCoreBudget) const {
+                 uint64_t steps = 50'000'000) const {
     Budget budget(steps);
     return CoreOf(graph, labels, chains, budget).value();
   }
