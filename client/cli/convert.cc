@@ -139,6 +139,10 @@ absl::Status Convert(Session& session) {
   GK_ASSIGN_OR_RETURN(const std::string format,
                       OutputFormat(session.options()));
   std::error_code ignored;
+  if (fs::equivalent(session.argument(0), out, ignored)) {
+    return UsageError(
+        fmt::format("this would overwrite the input {}", Quote(out)));
+  }
   const bool is_folder =
       out.ends_with('/') || (out != "-" && fs::is_directory(out, ignored));
   GK_ASSIGN_OR_RETURN(const uint64_t count,

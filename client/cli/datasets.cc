@@ -33,7 +33,7 @@ absl::Status DatasetPut(Session& session) {
   GK_ASSIGN_OR_RETURN(auto request,
                       WriteRequest<v1::PutDatasetRequest>(session));
   request.set_name(session.argument(0));
-  request.set_ontology(session.options().ontology);
+  GK_ASSIGN_OR_RETURN(*request.mutable_ontology(), session.Ontology());
   GK_ASSIGN_OR_RETURN(const auto response,
                       session.PutDataset(request, session.argument(1)));
   return Report(session, DatasetJson(response.dataset()),

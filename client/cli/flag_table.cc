@@ -290,7 +290,7 @@ Specs FlagsForOutput(Flag flag, Options& o) {
 Specs FlagsForPictures(Flag flag, Options& o) {
   const auto max_nodes = [&] {
     return NumberFlag(
-        "--max-nodes", o.max_nodes,
+        "--max-vertices", o.max_nodes,
         "Cut a larger graph down to this many vertices (default: 500)", 1,
         kMaxDrawnNodes);
   };

@@ -116,7 +116,7 @@ Commands OntologyCommands() {
        1,
        1,
        "Print an ontology as TSV",
-       "graphkin ontology export terms.obo > terms.tsv",
+       "graphkin ontology export terms.obo --json > terms.jsonl",
        {Flag::kOntologyFile},
        OntologyExport},
       {"ontology delete",

@@ -97,7 +97,7 @@ class FormatReader : public GraphReader {
     if (is_blank && second.empty()) return nullptr;
     return InvalidArgument(
         "{}: cannot tell the format of text that starts with {}; name it with "
-        "--format: {}",
+        "--format: {}; an ontology goes after --ontology",
         name_, start, GraphFormatNames());
   }
 

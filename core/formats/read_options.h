@@ -18,7 +18,7 @@ struct ReadOptions {
   std::string edge_label = {};
   std::string class_attribute = {};
 
-  // Classes by id, which go before those that the graphs state.
+  // Classes by id, in place of those that the graphs state.
   std::shared_ptr<const ClassTable> classes = {};
 
   // Reads every graph as undirected, whatever it says.

@@ -98,8 +98,9 @@ void RecordMaker::JoinClass(RecordHeader& header) {
   if (row) {
     header.class_name = table.class_of(*row);
     used_class_rows_[*row] = true;
-  } else if (without_class_row_++ == 0) {
-    first_without_class_row_ = header.id;
+  } else {
+    header.class_name.clear();  // It would be one of another set of classes.
+    if (without_class_row_++ == 0) first_without_class_row_ = header.id;
   }
 }
 

@@ -14,7 +14,7 @@ absl::Status ParseText(Catalog& /*catalog*/,
                        const Context& context) {
   ReadOptions options;
   options.format = request.format();
-  options.vertex_label = request.vertex_label();
+  options.vertex_label = request.node_label();
   options.edge_label = request.edge_label();
   options.class_attribute = request.class_attribute();
   options.undirected = request.undirected();

@@ -97,6 +97,20 @@ struct Pending {
   Matches lists;  // By falling id.
 };
 
+// Users expect an edge that they did not label to match any.
+void WarnOfMissingLabels(std::span<const Input> patterns, Scope& scope) {
+  bool missing = false;
+  for (const Input& pattern : patterns) {
+    pattern.record.ForEachLabel(
+        [&](std::string_view label, uint32_t) { missing |= label.empty(); });
+  }
+  if (missing && !scope.dataset()->corpus->labels().Find("")) {
+    scope.Warn(
+        "a pattern has a vertex or edge with no label, and no graph has; write "
+        "\"*\" to match any label");
+  }
+}
+
 class MatchJob {
  public:
   static absl::StatusOr<MatchJob> Start(const Catalog& catalog,
@@ -109,6 +123,7 @@ class MatchJob {
         Scope scope, Scope::Open(catalog, request, Scope::Dataset::kRequired));
     GK_ASSIGN_OR_RETURN(auto patterns,
                         scope.Read("patterns", request.patterns(), context));
+    WarnOfMissingLabels(patterns, scope);
     const bool all_empty = std::ranges::all_of(patterns, [](const Input& one) {
       return one.record.vertex_count() == 0;
     });

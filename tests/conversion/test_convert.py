@@ -119,3 +119,18 @@ def test_a_fault_leaves_the_old_file(tmp_path):
     assert "stdin:2" in convert(path, text=graph_line() + "{", status=1).stderr
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
     assert "cannot write the format" in convert(tmp_path / "out.sdf", status=2).stderr
+
+
+def test_never_overwrites_its_input(tmp_path):
+    path = tmp_path / "g.dot"
+    path.write_text(text := "digraph { a -> b [color=red] }")
+    done = subprocess.run([GRAPHKIN, "convert", path, path], capture_output=True, check=False)
+    assert (done.returncode, path.read_text()) == (2, text)
+
+
+def test_a_table_of_classes_is_no_edge_list(tmp_path):
+    path = tmp_path / "classes.csv"
+    path.write_text("id,class\na,x\n")
+    done = subprocess.run([GRAPHKIN, "convert", path, "-"], capture_output=True, check=False)
+    assert done.returncode == 1
+    assert b"--classes" in done.stderr

@@ -5,8 +5,8 @@ import json
 
 import pytest
 
-from running_server import Server
-from workloads import LOAD_OUTAGES, SEARCH, chain
+from running_server import Server, graphkin
+from workloads import LOAD_OUTAGES, OUTAGES, SEARCH, chain
 
 PATH = "/graphkin.v1.QueryService/Search"
 JSON = {"Content-Type": "application/json"}
@@ -148,3 +148,14 @@ def test_the_empty_pattern_counts_graphs_without_an_index(server):
     dataset = server.post("DatasetService/GetDataset", {"name": "outages"})[1]["dataset"]
     assert result["count"] == dataset["graphCount"]
     assert server.metric('graphkin_cache_misses_total{cache="match_index"}') == before
+
+
+def test_takes_a_graph_as_the_command_line_writes_it(server):
+    graph = json.loads(graphkin("convert", OUTAGES / "today.json", "-").stdout)
+    search = {"dataset": "outages", "queries": [{"graph": graph}]}
+    assert server.post("QueryService/Search", search)[0] == 200
+
+
+def test_warns_of_a_pattern_that_lacks_a_label(server):
+    request = {"dataset": "outages", "patterns": [{"graph": {"nodes": [{"id": "a"}]}}]}
+    assert "to match any label" in server.post("QueryService/Match", request)[1]["warnings"][0]

@@ -101,8 +101,8 @@ def test_reports_show_labels_as_written(outages, measure):
 @pytest.mark.parametrize(
     ("command", "status", "text"),
     [
-        ("draw today.json --max-nodes 2 --json", 0, '"omitted_vertices":4'),
-        ("draw today.json --max-nodes 2", 0, "too large to draw whole"),
+        ("draw today.json --max-vertices 2 --json", 0, '"omitted_vertices":4'),
+        ("draw today.json --max-vertices 2", 0, "too large to draw whole"),
         ("match outages.jsonl today.json --draw none.svg", 0, "none.svg is not written"),
         ("draw --ontology terms.tsv --term nothing", 1, "no term"),
         ("draw today.json --output nowhere/x.svg", 1, "nowhere/x.svg"),

@@ -23,8 +23,10 @@ std::optional<TermColumns> FindTermColumns(const TableCells& header) {
   const auto parent = FindColumn(
       header, {"parent", "parentid", "parentcode", "superclass", "broader"});
   if (!child || !parent) return std::nullopt;
-  return TermColumns{*child, *parent, FindColumn(header, {"name"}),
-                     header.size()};
+  return TermColumns{
+      *child, *parent,
+      FindColumn(header, {"name", "title", "display", "description"}),
+      header.size()};
 }
 
 bool IsTermHeader(const TableCells& cells) {

@@ -160,6 +160,12 @@ class EdgeListParser : public GraphParser {
           "the columns \"source\" and \"target\"",
           input_.Place(first.line));
     }
+    if (SameWord(first.cells[0], "id")) {
+      return InvalidArgument(
+          "{}: starts with the column \"id\", and has no \"source\" and "
+          "\"target\"; a table of classes goes after --classes",
+          input_.Place(first.line));
+    }
     const bool is_header =
         IsUnknownHeader(first.cells, has_second ? second.cells : TableCells());
     if (is_header) header_ = first.cells;

@@ -39,7 +39,7 @@ class TransferCalls(ClientBase):
             timeout,
             text=text,
             format=format,
-            vertex_label=node_label,
+            node_label=node_label,
             edge_label=edge_label,
             class_attribute=class_attribute,
             undirected=undirected,
