@@ -87,8 +87,7 @@ class FlagTable {
             const Read& read) {
     Declare(flag, type, help + "; may repeat",
             [read, flag](CLI::results_t given) {
-              // NOLINTNEXTLINE(concurrency-mt-unsafe): no other thread has
-              // started.
+              // NOLINTNEXTLINE(concurrency-mt-unsafe): one thread so far.
               const char* variable = std::getenv(VariableOf(flag).c_str());
               if (variable != nullptr && given == CLI::results_t{variable}) {
                 given = absl::StrSplit(variable, ',', absl::SkipEmpty());

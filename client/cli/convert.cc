@@ -55,7 +55,7 @@ class ConvertedFile {
   }
 
   absl::Status Add(const SourcedGraph& graph) {
-    const absl::Status status = writer_->Add(graph.record);
+    absl::Status status = writer_->Add(graph.record);
     if (!absl::IsInvalidArgument(status)) return status;
     return At(DescribeGraph(graph.record.id(), graph.origin), status);
   }

@@ -224,6 +224,7 @@ Coloring ColorMatch(GraphPair graphs, const Witness& witness) {
   for (VertexId v = 0; v < graphs[0]->vertex_count(); ++v)
     part.images[0].push_back(v);
   std::vector<Chain> own;
+  own.reserve(graphs[0]->edge_count());
   for (EdgeId e = 0; e < graphs[0]->edge_count(); ++e) own.push_back({e});
   Coloring coloring(graphs);
   PaintImages(graphs, part, {std::move(own), witness.chains}, coloring);

@@ -67,6 +67,7 @@ class Layering {
 
   absl::StatusOr<Layout> Place(const Context& context) {
     std::vector<double> breadths;
+    breadths.reserve(boxes_.size());
     for (const Box& box : boxes_) breadths.push_back(box.size.width);
     GK_ASSIGN_OR_RETURN(across_,
                         ArrangeLayers(breadths, ties_, Gap(), context));

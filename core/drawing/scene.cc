@@ -182,6 +182,7 @@ std::vector<std::string> Stage::NotesOn(const Coloring& coloring) const {
   for (const Lift& step : coloring.lifts) {
     if (!IsWorthShowing(step.common)) continue;
     std::vector<std::string> labels;
+    labels.reserve(step.labels.size());
     for (const LabelId label : step.labels)
       labels.push_back(LabelPhrase(label));
     const auto [entry, is_new] = numbers.try_emplace(

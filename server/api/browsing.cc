@@ -52,7 +52,8 @@ class KeyedPage {
   void Fill(Response& response, Add add) {
     std::ranges::sort_heap(heap_);
     size_t given = 0;
-    while (given < heap_.size() && add(heap_[given++].second)) {
+    for (bool has_room = true; has_room && given < heap_.size(); ++given) {
+      has_room = add(heap_[given].second);
     }
     response.set_total_size(total_);
     if (given < ahead_)

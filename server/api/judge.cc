@@ -74,10 +74,10 @@ absl::Status Judge::Compare(Operand first, Operand second,
                             v1::CompareResult& result,
                             const Context& context) const {
   // In the order of Measure.
-  static constexpr std::array kMeasures = {
+  static constexpr std::array kJudges = {
       &Judge::ByFragments, &Judge::ByProperties, &Judge::ByAntiUnification,
       &Judge::ByAlignment};
-  const auto measure = kMeasures[static_cast<size_t>(options_.measure)];
+  const auto measure = kJudges[static_cast<size_t>(options_.measure)];
   GK_ASSIGN_OR_RETURN(const Score score,
                       (this->*measure)(first, second, result, context));
   PutScore(score, result);

@@ -90,8 +90,9 @@ absl::Status ServedCall::Hold(uint64_t bytes) {
                   limits.max_pending_bytes));
 }
 
-void ServedCall::Schedule(std::function<absl::Status()> step,
-                          std::function<void(const absl::Status&)> then) {
+void ServedCall::Schedule(
+    std::function<absl::Status()> step,
+    const std::function<void(const absl::Status&)>& then) {
   auto task = [this, step = std::move(step), then] {
     const absl::Status status = Check();
     then(status.ok() ? CatchExceptions(step) : status);

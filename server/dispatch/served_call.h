@@ -47,7 +47,7 @@ class ServedCall : public std::enable_shared_from_this<ServedCall> {
   // Runs `step` on the pool, and then `then` with its outcome. If the queue is
   // full, `then` is called at once.
   void Schedule(std::function<absl::Status()> step,
-                std::function<void(const absl::Status&)> then);
+                const std::function<void(const absl::Status&)>& then);
 
   // These are for steps, and work as api::Call's do.
   absl::Status Receive(api::Message& request);

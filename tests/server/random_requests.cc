@@ -5,6 +5,7 @@
 #include <initializer_list>
 #include <limits>
 #include <memory>
+#include <utility>
 
 #include "core/base/text.h"
 #include "google/protobuf/descriptor.h"
@@ -74,7 +75,8 @@ class RequestMaker {
     using Fields = google::protobuf::Reflection;
     const Fields& fields = *message.GetReflection();
     const auto put = [&](auto set, auto add, auto value) {
-      (fields.*(field.is_repeated() ? add : set))(&message, &field, value);
+      (fields.*(field.is_repeated() ? add : set))(&message, &field,
+                                                  std::move(value));
     };
     constexpr double kInfinity = std::numeric_limits<double>::infinity();
     switch (field.cpp_type()) {

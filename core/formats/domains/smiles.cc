@@ -160,7 +160,7 @@ class SmilesParser : public MoleculeParser {
         mostly_molecules || top.header_line > 0 ? kAreText : kMayDelimit;
     UseHeader({"smiles", "name"});
     if (!TableReader::HasHeader(head, IsSmilesHeader, spaces) &&
-        !(mostly_molecules && top.from_spreadsheet == top.molecules)) {
+        (!mostly_molecules || top.from_spreadsheet != top.molecules)) {
       while (input().line() + 1 < top.header_line) {
         GK_RETURN_IF_ERROR(input().NextLine().status());
       }

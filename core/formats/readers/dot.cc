@@ -127,9 +127,10 @@ class DotCopier {
     // Graphviz makes up such a name for a graph that has none.
     if (*agnameof(graph_) != '%') draft_.name = DotNameOf(graph_);
     draft_.header.directed = agisdirected(graph_) != 0;
-    GK_RETURN_IF_ERROR(ForEachValue(
-        graph_, AGRAPH, "",
-        [&](auto key, const auto& value) { draft_.SetAttribute(key, value); }));
+    GK_RETURN_IF_ERROR(ForEachValue(graph_, AGRAPH, "",
+                                    [&](const auto& key, const auto& value) {
+                                      draft_.SetAttribute(key, value);
+                                    }));
     std::vector<Agedge_t*> edges;
     for (Agnode_t* node = agfstnode(graph_); node != nullptr;
          node = agnxtnode(graph_, node)) {
@@ -175,9 +176,10 @@ class DotCopier {
     copied_ += id.size() + target.size();
     GK_RETURN_IF_ERROR(input_.CheckGrowth(copied_));
     const size_t item = items.Add(id, target, 0);
-    return ForEachValue(
-        object, kind, kind == AGNODE ? id : "",
-        [&](auto key, const auto& value) { items.Set(item, key, value); });
+    return ForEachValue(object, kind, kind == AGNODE ? id : "",
+                        [&](const auto& key, const auto& value) {
+                          items.Set(item, key, value);
+                        });
   }
 
   Agraph_t* const graph_;

@@ -119,6 +119,7 @@ TEST(LayoutTest, GivesRealMoleculesEvenBonds) {
     const Layout layout =
         LayOut(AtomFrame(graph), Style::kSkeletal, {}).value();
     std::vector<double> bonds;
+    bonds.reserve(layout.routes.size());
     for (const Route& route : layout.routes)
       bonds.push_back(Length(route.points.front() - route.points.back()));
     uneven += std::ranges::max(bonds) > 1.15 * std::ranges::min(bonds);

@@ -36,8 +36,7 @@ TEST(SavedFiles, GiveWhatTheCleanFileGives) {
            "source,target,label\r\ncafé,b,x\r\nb,c,y",
            "source,target,label\rcafé,b,x\rb,c,y\r",
            "sep=;\nsource;target;label\ncafé;b;x\n;;\n\nb;c;y;\n",
-           "Our roads,,\n\n LABEL , Source,TARGET\n x ,cafe\u0301 , "
-           "b\ny,b,c\n"}) {
+           "Roads,,\n\n LABEL , Source,TARGET\n x ,cafe\u0301 , b\ny,b,c\n"}) {
     EXPECT_EQ(Reading("in.csv", text), wanted) << text;
     EXPECT_EQ(Reading("in", text), wanted) << text;
   }

@@ -21,7 +21,7 @@ struct Loaded {
   std::vector<std::string> warnings;
 };
 
-absl::StatusOr<Loaded> Load(std::string text, ReadOptions options = {}) {
+absl::StatusOr<Loaded> Load(std::string text, const ReadOptions& options = {}) {
   const auto reader =
       ReadGraphs(TextInput::FromText("in.json", std::move(text)), options);
   Loaded loaded;
