@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <functional>
+#include <utility>
 
 #include "core/base/bitset.h"
 
@@ -166,9 +168,16 @@ void Scan(const Tile& tile, const CoarseRows& rows, Weight total, double floor,
 
   Planes planes;
   std::fill_n(planes.begin(), depth + 2, TileRow{});
-  for (size_t word = 0; word < kTileWords; word += kLanes) {
-    for (size_t bit = 0; bit < rows.by_bit().size(); ++bit) {
-      AddRows(tile.rows, rows.by_bit()[bit], word, &planes[bit], depth - bit);
+  for (const auto& [by_bit, units_after] : rows.stages()) {
+    for (size_t word = 0; word < kTileWords; word += kLanes) {
+      for (size_t bit = 0; bit < by_bit.size(); ++bit) {
+        if (by_bit[bit].empty()) continue;
+        AddRows(tile.rows, by_bit[bit], word, &planes[bit], depth - bit);
+      }
+    }
+    if (least > units_after &&
+        AtLeast(planes, depth, least - units_after).words == TileRow{}.words) {
+      return;
     }
   }
   // Most blocks have no graph that shares what even the lightest one needs.
@@ -195,23 +204,32 @@ HWY_EXPORT(Target);
 
 CoarseRows::CoarseRows(std::span<const uint32_t> rows,
                        std::span<const Weight> weights, Weight total) {
-  if (rows.empty()) return;
-  if (weights.empty()) {
-    by_bit_.emplace_back(rows.begin(), rows.end());
-    depth_ = std::bit_width(rows.size());
-    return;
-  }
   // All rounding together stays below this part of the query's weight.
   constexpr Weight kPrecision = 32;
-  unit_ = total / (kPrecision * rows.size()) + 1;
-  Weight sum = 0;
+  constexpr size_t kFirstStage = 16;
+  if (!weights.empty()) unit_ = total / (kPrecision * rows.size()) + 1;
+  std::vector<std::pair<uint32_t, Weight>> rarest_first(rows.size());
+  uint64_t left = 0;
   for (size_t i = 0; i < rows.size(); ++i) {
-    const Weight units = (weights[i] + unit_ - 1) / unit_;
-    sum += units;
-    by_bit_.resize(std::max<size_t>(by_bit_.size(), std::bit_width(units)));
-    ForEachBit(units, 0, [&](size_t bit) { by_bit_[bit].push_back(rows[i]); });
+    const Weight units = weights.empty() ? 1 : (weights[i] + unit_ - 1) / unit_;
+    rarest_first[i] = {rows[i], units};
+    left += units;
   }
-  depth_ = std::bit_width(sum);
+  depth_ = std::bit_width(left);
+  std::ranges::sort(rarest_first, std::greater());
+  for (size_t i = 0, end = kFirstStage; i < rows.size(); end *= 2) {
+    auto& by_bit = stages_.emplace_back().by_bit;
+    for (; i < std::min(end, rows.size()); ++i) {
+      const Weight units = rarest_first[i].second;
+      by_bit.resize(std::max<size_t>(by_bit.size(), std::bit_width(units)));
+      ForEachBit(units, 0, [&](size_t bit) {
+        by_bit[bit].reserve(end);
+        by_bit[bit].push_back(rarest_first[i].first);
+      });
+      left -= units;
+    }
+    stages_.back().units_after = left;
+  }
 }
 
 void ScanTile(const Tile& tile, const CoarseRows& rows, Weight total,

@@ -23,11 +23,19 @@ struct alignas(64) TileRow {
 };
 
 // Weighs a query's rows in whole units, rounded up, so that they can be summed
-// bit by bit.
+// bit by bit. The rarest come first, in stages: most tiles have no graph with
+// enough of those, and their other rows are never read.
 class CoarseRows {
  public:
-  // `weights` has one for each of `rows`, or is empty if all are 1; the sums
-  // are then exact. `total` is the weight of all the query's features.
+  struct Stage {
+    // For each bit, the rows whose weight has it.
+    std::vector<std::vector<uint32_t>> by_bit;
+    uint64_t units_after = 0;  // Of all later stages.
+  };
+
+  // Higher rows are rarer. `weights` has one for each of `rows`, or is empty if
+  // all are 1; the sums are then exact. `total` is the weight of all the
+  // query's features.
   CoarseRows(std::span<const uint32_t> rows, std::span<const Weight> weights,
              Weight total);
 
@@ -36,13 +44,12 @@ class CoarseRows {
   // The bits that a sum can have.
   size_t depth() const { return depth_; }
 
-  // For each bit, the rows whose weight has it.
-  std::span<const std::vector<uint32_t>> by_bit() const { return by_bit_; }
+  std::span<const Stage> stages() const { return stages_; }
 
  private:
   Weight unit_ = 1;
   size_t depth_ = 0;
-  std::vector<std::vector<uint32_t>> by_bit_;
+  std::vector<Stage> stages_;
 };
 
 // The graphs of one tile, as one query sees them.
