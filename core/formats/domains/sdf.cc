@@ -50,16 +50,30 @@ void AppendMolLine(std::string_view line, std::string& block) {
   block.append(line).push_back('\n');
 }
 
+// The number in three columns of a V2000 line.
+std::optional<int64_t> MolField(std::string_view line, size_t at) {
+  return WholeNumber(Trimmed(line.substr(std::min(at, line.size()), 3)));
+}
+
+// RDKit would fail an assertion on such a bond, and leak the molecule.
+absl::Status CheckMolBond(std::string_view line, int64_t atoms) {
+  const int64_t first = MolField(line, 0).value_or(0);
+  const int64_t second = MolField(line, 3).value_or(0);
+  if (first != second && std::min(first, second) >= 1 &&
+      std::max(first, second) <= atoms) {
+    return absl::OkStatus();
+  }
+  return InvalidArgument("the bond {} does not join two of the {}", Quote(line),
+                         Counted(atoms, "atom"));
+}
+
 // The two that follow keep only what decides atoms and bonds. RDKit refuses
 // real files for flaws in the rest, and trusts the numbers that it finds there.
 
 absl::Status AppendV2000(MolLines table, std::string& block) {
   const std::string_view counts = table[0];
-  const auto field = [&](size_t at) {
-    return WholeNumber(Trimmed(counts.substr(std::min(at, counts.size()), 3)));
-  };
-  const std::optional<int64_t> atoms = field(0);
-  const std::optional<int64_t> bonds = field(3);
+  const std::optional<int64_t> atoms = MolField(counts, 0);
+  const std::optional<int64_t> bonds = MolField(counts, 3);
   GK_RETURN_IF_ERROR(CheckMolCounts(atoms, bonds, counts));
   const size_t size = *atoms + *bonds;
   if (table.size() <= size) {
@@ -68,6 +82,9 @@ absl::Status AppendV2000(MolLines table, std::string& block) {
         Counted(*atoms, "atom"), Counted(*bonds, "bond"),
         Counted(table.size() - 1, "line follows", "lines follow"),
         Quote(kMolEnd));
+  }
+  for (const std::string_view bond : table.subspan(1 + *atoms, *bonds)) {
+    GK_RETURN_IF_ERROR(CheckMolBond(bond, *atoms));
   }
   block += fmt::format("{:3}{:3}  0  0  0  0  0  0  0  0999 V2000\n", *atoms,
                        *bonds);

@@ -160,7 +160,7 @@ TEST(Sdf, NamesThePlaceAndCauseOfEachFault) {
            std::pair(with("M  END", ""), "in.sdf:12"),
            {with("  3  2", "  9  2"), "9 atoms and 2 bonds are announced"},
            {with("  3  2", "  3  1"), "more bonds than the 1"},
-           {with("  1  3  1", "  1  7  1"), "in.sdf:12"},
+           {with("  1  3  1", "  1  7  1"), "does not join two of the 3 atoms"},
            {with(" O  ", " Xx "), "Xx"},
            {with("$$$$\n", "") + SdfRecord("c"), "expected a data field"},
        }) {
