@@ -3,6 +3,7 @@
 import argparse
 import json
 import os
+import random
 import re
 import subprocess
 import sys
@@ -16,7 +17,6 @@ from running_server import BIN, Server, environment
 QUERIES = 200
 UPSERTS = 100
 SLOW_QUERIES = 3
-SLOW_MEASURES = ("properties", "anti-unification", "alignment")
 
 
 @dataclass
@@ -113,13 +113,37 @@ def measure_size(folder, size):
     graphs.unlink()
 
 
+def write_sentences(folder, count, seed):
+    """Copies of the graphs of QALD-9, each with one label changed."""
+    source = Path(os.environ["GRAPHKIN_TEST_DATA"]) / "sets" / "qald9.jsonl"
+    originals, chance = source.read_text().splitlines(), random.Random(seed)
+    path = folder / f"sentences-{count}.jsonl"
+    with path.open("w") as out:
+        for number in range(count):
+            graph, donor = (json.loads(chance.choice(originals)) for _ in range(2))
+            chance.choice(graph["nodes"])["label"] = chance.choice(donor["nodes"])["label"]
+            print(json.dumps(graph | {"id": number}), file=out)
+    return path
+
+
 def measure_slow_measures(folder, size):
     print(f"{size:,} graphs, under the paper's measures")
     queries = write(folder, "graphs", SLOW_QUERIES, 2)
-    with Server(f"--load=set={write(folder, 'graphs', size, 1)}") as server:
-        for measure in SLOW_MEASURES:
-            words = ("search", "set", queries, f"--measure={measure}")
-            warm_then_time(server, measure, SLOW_QUERIES, *words)
+    graphs = write(folder, "graphs", size, 1)
+    with Server(f"--load=set={graphs}", "--max-cache-bytes=4GiB") as server:
+        words = ("search", "set", queries, "--measure")
+        warm_then_time(server, "properties", SLOW_QUERIES, *words, "properties")
+        cached = server.metric('graphkin_cache_bytes{cache="disintegrations"}')
+        show("properties: cached disintegrations", cached / 1e6, "MB")
+        cost = run(server, *words, "anti-unification")
+        show("anti-unification: a query", 1000 * cost.server_cpu / SLOW_QUERIES, "ms")
+    if "GRAPHKIN_TEST_DATA" not in os.environ:
+        print("  Skipped the alignment of sentences: GRAPHKIN_TEST_DATA is not set.")
+        return
+    queries = write_sentences(folder, SLOW_QUERIES, 2)
+    with Server(f"--load=set={write_sentences(folder, size, 1)}") as server:
+        cost = run(server, "search", "set", queries, "--measure=alignment")
+        show("alignment of sentences: a query", 1000 * cost.server_cpu / SLOW_QUERIES, "ms")
 
 
 def measure_threads(folder, size):
