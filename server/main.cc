@@ -1,5 +1,6 @@
 // graphkin-server.
 
+#include <malloc.h>
 #include <unistd.h>
 
 #include <array>
@@ -24,7 +25,7 @@ void StopAtEndOfInput() {
   AskToStop();
 }
 
-// Before any thread starts, so that only sigwait sees them.
+// Before any thread starts, so that only AwaitSignal sees them.
 sigset_t BlockStopSignals() {
   sigset_t signals;
   sigemptyset(&signals);
@@ -32,6 +33,17 @@ sigset_t BlockStopSignals() {
   sigaddset(&signals, SIGTERM);
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
   return signals;
+}
+
+// Meanwhile gives freed memory back to the system. glibc would keep the peak of
+// each of its many arenas, and the server would seem to grow.
+void AwaitSignal(const sigset_t& signals) {
+  constexpr timespec kTrimPeriod = {10, 0};
+  while (sigtimedwait(&signals, nullptr, &kTrimPeriod) < 0) {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+  }
 }
 
 absl::Status LoadOrStop(Server& server, const Cancellation& cancellation) {
@@ -61,8 +73,7 @@ absl::Status Serve(const ServerFlags& flags) {
   auto loading = std::async(std::launch::async,
                             [&] { return LoadOrStop(*server, stopping); });
 
-  int signal = 0;
-  sigwait(&stop_signals, &signal);
+  AwaitSignal(stop_signals);
   stopping.Cancel();
   if (absl::Status loaded = loading.get(); !absl::IsCancelled(loaded))
     GK_RETURN_IF_ERROR(loaded);
