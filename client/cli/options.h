@@ -15,7 +15,6 @@ enum class Flag : uint8_t {
   kOntology,  // With kOntologyFile.
   kOntologyFile,
   kReading,  // How to read files of graphs.
-  kUndirected = kReading,
   kWriting,
   kDataset,
   kId,

@@ -131,8 +131,7 @@ Commands RefinementCommands() {
        "List the graphs one rule more general, or more specific",
        "graphkin refine pattern.json --down --within cases.jsonl --ontology "
        "terms.tsv",
-       {kOntology, kRefine, kFilter, kPage, kRelation, kDataset, kId,
-        kUndirected},
+       {kOntology, kRefine, kFilter, kPage, kRelation, kDataset, kId, kReading},
        Refine},
       {"path",
        "A B",
@@ -140,7 +139,7 @@ Commands RefinementCommands() {
        2,
        "Refine A into B, rule by rule",
        "graphkin path pattern.json graph.json --ontology terms.tsv",
-       {kOntology, kBrief, kRelation, kDataset, kId, kUndirected},
+       {kOntology, kBrief, kRelation, kDataset, kId, kReading},
        Path},
   };
 }

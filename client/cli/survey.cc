@@ -125,7 +125,7 @@ Commands SurveyCommands() {
        1,
        "Score all pairs of a dataset, as TSV or JSON Lines",
        "graphkin matrix cases.jsonl --weights rarity > scores.tsv",
-       {kOntology, kMeasure, kFilter, kRelation, kUndirected},
+       {kOntology, kMeasure, kFilter, kRelation, kReading},
        Matrix},
       {"properties",
        "DATASET",
@@ -133,7 +133,7 @@ Commands SurveyCommands() {
        1,
        "List a dataset's properties or fragments by weight",
        "graphkin properties cases.jsonl --weights gain --page-size 10",
-       {kOntology, kMeasure, kPage, kRelation, kUndirected},
+       {kOntology, kMeasure, kPage, kRelation, kReading},
        Properties},
   };
 }
