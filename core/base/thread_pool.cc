@@ -57,7 +57,10 @@ ThreadPool::~ThreadPool() {
 bool ThreadPool::TrySubmit(std::function<void()> task,
                            std::function<void()> shed) {
   const std::lock_guard lock(mutex_);
-  if (tasks_.size() >= max_queued_) return false;
+  // Tasks that idle workers have yet to pick up are not waiting.
+  const size_t idle = workers_ - busy_;
+  if (tasks_.size() >= idle && tasks_.size() - idle >= max_queued_)
+    return false;
   Enqueue({std::move(task), std::move(shed)});
   return true;
 }

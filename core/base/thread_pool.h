@@ -37,9 +37,9 @@ class ThreadPool {
   // Runs what is still queued, then joins the threads.
   ~ThreadPool();
 
-  // Queues `task`, or returns false if `max_queued` tasks are waiting. `shed`
-  // is called if the task holds up others and there is no room to set it aside.
-  // It should make the task return soon, and must not use the pool.
+  // Queues `task`, or returns false if `max_queued` tasks wait for a worker.
+  // `shed` is called if the task holds up others and there is no room to set it
+  // aside. It should make the task return soon, and must not use the pool.
   [[nodiscard]] bool TrySubmit(std::function<void()> task,
                                std::function<void()> shed = {});
 

@@ -72,6 +72,7 @@ def test_short_requests_pass_long_ones_whose_clients_can_leave():
         assert server.post("QueryService/Search", SEARCH)[0] == 200
         assert server.metric("graphkin_long_requests") == 2
 
+        wait_for(lambda: server.metric("graphkin_busy_workers") == 0)
         third = start_hopeless(server)
         wait_for(lambda: server.metric("graphkin_busy_workers") == 1)
         assert server.post("QueryService/Search", SEARCH)[0] == 200
@@ -92,13 +93,22 @@ def test_sigterm_lets_a_running_call_finish():
         assert server.wait() == 0
 
 
-def test_sigterm_refuses_new_calls_and_ends_those_that_outlast_the_grace():
-    with Server("--grace-seconds=3") as server:
+def test_sigterm_refuses_new_calls_until_the_last_one_ends():
+    with Server("--grace-seconds=1000") as server:
         call = start_hopeless(server)
         wait_for(lambda: server.metric("graphkin_busy_workers"))
         server.process.send_signal(signal.SIGTERM)
         wait_for(lambda: server.request("GET", "/readyz").status == 503)
         assert server.post("DatasetService/ListDatasets", {})[0] == 503
+        call.close()
+        assert server.wait() == 0
+
+
+def test_sigterm_ends_calls_that_outlast_the_grace():
+    with Server("--grace-seconds=1") as server:
+        call = start_hopeless(server)
+        wait_for(lambda: server.metric("graphkin_busy_workers"))
+        server.process.send_signal(signal.SIGTERM)
         assert json.load(call.getresponse())["error"]["status"] == "CANCELLED"
         assert server.wait() == 0
 
@@ -149,9 +159,11 @@ def test_the_head_of_a_request_has_a_limit():
 def test_an_upload_that_stalls_runs_out_of_time():
     with Server("--max-seconds=1") as server:
         words = [BIN / "graphkin", "--server", server.address, "dataset", "put", "set", "-"]
-        with subprocess.Popen(words, stdin=subprocess.PIPE, env=environment()) as client:
-            client.stdin.write(lines(chain(str(n), 50) for n in range(3000)).encode())
-            client.stdin.flush()
+        upload = lines(chain(str(n), 50) for n in range(3000)).encode()
+        with subprocess.Popen(words, bufsize=0, stdin=subprocess.PIPE, env=environment()) as client:
+            # On a slow machine, the time is up before the client has read it all.
+            with contextlib.suppress(BrokenPipeError):
+                client.stdin.write(upload)
             wait_for(lambda: "PutDataset" in server.log)
             assert server.metric("graphkin_datasets") == 0
             wait_for(lambda: server.metric("graphkin_pending_bytes") == 0)

@@ -21,6 +21,14 @@ using testing::HasSubstr;
 
 class ServerTest : public testing::Test {
  protected:
+  // With one worker and no room for long requests, one of them holds up the
+  // queue.
+  explicit ServerTest(uint64_t max_queue = Limits().max_queue)
+      : server(StartServer({.threads = 1,
+                            .limits = {.max_message_bytes = 100'000,
+                                       .max_queue = max_queue,
+                                       .max_long_requests = 0}})) {}
+
   // Sends one message, and returns the first of the answer.
   absl::StatusOr<std::string> Call(const std::string& path,
                                    const std::string& bytes) {
@@ -60,12 +68,13 @@ class ServerTest : public testing::Test {
 
   // Gives up only after far longer than any machine needs.
   void AwaitMetric(const std::string& line) const {
-    for (int i = 0;
-         i < 6000 && Get("/metrics").find(line + "\n") == std::string::npos;
-         ++i) {
+    std::string metrics;
+    for (int i = 0; i < 6000; ++i) {
+      metrics = Get("/metrics");
+      if (metrics.find(line + "\n") != std::string::npos) return;
       std::this_thread::sleep_for(std::chrono::milliseconds(10));
     }
-    ASSERT_THAT(Get("/metrics"), HasSubstr(line + "\n"));
+    FAIL() << "never saw " << line << " in\n" << metrics;
   }
 
   std::jthread StartHopelessCall() const {
@@ -74,13 +83,14 @@ class ServerTest : public testing::Test {
     });
   }
 
-  // With no room for long requests, one of them holds up the queue.
-  const std::unique_ptr<Server> server =
-      StartServer({.threads = 1,
-                   .limits = {.max_message_bytes = 100'000,
-                              .max_queue = 1,
-                              .max_long_requests = 0}});
+  const std::unique_ptr<Server> server;
   const Client client = Client::Connect(server->rpc_address().ToString());
+};
+
+// The steps of a stream wait in the queue too, so no other test can use this.
+class ShortQueueTest : public ServerTest {
+ protected:
+  ShortQueueTest() : ServerTest(1) {}
 };
 
 TEST_F(ServerTest, ServesHealthAndReflection) {
@@ -136,7 +146,7 @@ TEST_F(ServerTest, DropsAnUploadThatPromisedMore) {
   EXPECT_EQ(client.ListDatasets({})->datasets_size(), 0);
 }
 
-TEST_F(ServerTest, ShedsLoadAndFreesTheWorkerOfAClientThatLeaves) {
+TEST_F(ShortQueueTest, ShedsLoadAndFreesTheWorkerOfAClientThatLeaves) {
   {
     const std::jthread running = StartHopelessCall();
     AwaitMetric("graphkin_busy_workers 1");

@@ -3,7 +3,7 @@
 import http.client
 import json
 
-from running_server import EXAMPLES, Server
+from running_server import EXAMPLES, PATIENCE, Server
 
 OUTAGES = EXAMPLES / "outages"
 LOAD_OUTAGES = (
@@ -44,7 +44,7 @@ def hopeless(budget=100_000_000_000):
 
 def start_hopeless(server, **options):
     """Returns the connection, whose answer may be read or never be."""
-    connection = http.client.HTTPConnection(server.http)
+    connection = http.client.HTTPConnection(server.http, timeout=PATIENCE)
     connection.request(
         "POST",
         "/graphkin.v1.QueryService/Subsumes",

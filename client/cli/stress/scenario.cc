@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <string_view>
+#include <thread>
 
 #include "client/cli/session.h"
 #include "core/base/status.h"
@@ -13,6 +14,8 @@ namespace {
 constexpr uint32_t kScenarioGraphs = 1000;
 constexpr int kQuestionsOfEachKind = 32;
 constexpr uint64_t kHardPairBudget = 1'000'000;
+constexpr int kCleanUpRetries = 200;
+constexpr std::chrono::milliseconds kCleanUpPause(50);
 
 void AddNode(std::string_view label, v1::Graph& graph) {
   v1::Node& node = *graph.add_nodes();
@@ -143,8 +146,14 @@ absl::Status Scenario::AddQuestions(const Client& reference, Caller& maker) {
 absl::Status Scenario::CleanUp() const {
   v1::DeleteDatasetRequest request;
   request.set_name(dataset_);
-  return At("cannot delete the dataset " + dataset_,
-            server_.DeleteDataset(request).status());
+  // Calls that were given up may still fill the server's queue.
+  absl::Status status = server_.DeleteDataset(request).status();
+  for (int i = 0; i < kCleanUpRetries && absl::IsResourceExhausted(status);
+       ++i) {
+    std::this_thread::sleep_for(kCleanUpPause);
+    status = server_.DeleteDataset(request).status();
+  }
+  return At("cannot delete the dataset " + dataset_, status);
 }
 
 absl::Status Scenario::CheckHealth(Caller& /*caller*/) const {

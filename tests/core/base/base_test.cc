@@ -87,6 +87,16 @@ TEST(ThreadPool, RefusesWhenTheQueueIsFull) {
   release.count_down();
 }
 
+TEST(ThreadPool, TakesABurstThatItsWorkersAndQueueHaveRoomFor) {
+  std::latch release(1);
+  ThreadPool pool(4, 1);
+  for (int i = 0; i < 5; ++i) {
+    EXPECT_TRUE(pool.TrySubmit([&] { release.wait(); })) << i;
+  }
+  EXPECT_FALSE(pool.TrySubmit([] {}));
+  release.count_down();
+}
+
 TEST(ThreadPool, SetsLongTasksAsideAndShedsThoseBeyondItsLimit) {
   std::latch release(1);
   std::latch shed(1);
