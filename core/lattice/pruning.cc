@@ -4,6 +4,8 @@
 #include <optional>
 #include <utility>
 
+#include "core/base/disjoint_sets.h"
+
 namespace graphkin {
 namespace {
 
@@ -69,7 +71,7 @@ class Rest {
     draft.origins.clear();
     for (VertexId v = 0; v < vertices_.size(); ++v) {
       if (vertices_[v].fate == Fate::kGone) continue;
-      vertices_[v].scratch = draft.labels.size();
+      vertices_[v].kept_as = draft.labels.size();
       draft.labels.push_back(whole_->labels[v]);
       draft.origins.push_back(whole_->origins[v]);
     }
@@ -77,7 +79,7 @@ class Rest {
       if (edges_[e].fate == Fate::kGone) continue;
       const auto [source, target, label] = whole_->edges[e];
       draft.edges.push_back(
-          {vertices_[source].scratch, vertices_[target].scratch, label});
+          {vertices_[source].kept_as, vertices_[target].kept_as, label});
     }
   }
 
@@ -85,7 +87,7 @@ class Rest {
   struct VertexState {
     Fate fate = Fate::kOpen;
     uint32_t degree = 0;
-    VertexId scratch = 0;
+    VertexId kept_as = 0;
   };
 
   struct EdgeState {
@@ -119,23 +121,15 @@ class Rest {
     return std::nullopt;
   }
 
-  // Joins the ends of all other edges, as disjoint sets.
-  bool IsBridge(EdgeId e, Budget& budget) {
+  bool IsBridge(EdgeId e, Budget& budget) const {
     budget.Spend(edges_.size() / 4);
-    for (VertexId v = 0; v < vertices_.size(); ++v) vertices_[v].scratch = v;
-    const auto root = [&](VertexId v) {
-      while (vertices_[v].scratch != v) {
-        v = vertices_[v].scratch = vertices_[vertices_[v].scratch].scratch;
-      }
-      return v;
-    };
+    DisjointSets parts(vertices_.size());
     for (EdgeId other = 0; other < edges_.size(); ++other) {
       if (other == e || edges_[other].fate == Fate::kGone) continue;
-      const VertexId a = root(whole_->edges[other].source);
-      const VertexId b = root(whole_->edges[other].target);
-      vertices_[std::max(a, b)].scratch = std::min(a, b);
+      parts.Join(whole_->edges[other].source, whole_->edges[other].target);
     }
-    return root(whole_->edges[e].source) != root(whole_->edges[e].target);
+    const Edge& edge = whole_->edges[e];
+    return parts.Leader(edge.source) != parts.Leader(edge.target);
   }
 
   const Draft* whole_;

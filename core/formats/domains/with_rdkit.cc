@@ -4,12 +4,12 @@
 #include <algorithm>
 #include <exception>
 #include <memory>
-#include <numeric>
 
 #include "GraphMol/FileParsers/FileParsers.h"
 #include "GraphMol/MolOps.h"
 #include "GraphMol/RWMol.h"
 #include "GraphMol/SmilesParse/SmilesParse.h"
+#include "core/base/disjoint_sets.h"
 #include "core/base/status.h"
 #include "core/base/text.h"
 #include "core/formats/domains/chemistry.h"
@@ -49,12 +49,7 @@ size_t LargestFusedSystem(const RDKit::RWMol& mol) {
   const RDKit::RingInfo& rings = *mol.getRingInfo();
   const size_t count = rings.numRings();
   if (count <= kMaxFusedRings) return count;
-  std::vector<size_t> leaders(count);
-  std::iota(leaders.begin(), leaders.end(), 0);
-  const auto leader = [&](size_t ring) {
-    while (leaders[ring] != ring) ring = leaders[ring] = leaders[leaders[ring]];
-    return ring;
-  };
+  DisjointSets systems(count);
   const auto saturated = [&](int atom) {
     return mol.getAtomWithIdx(atom)->getTotalDegree() > 3;
   };
@@ -63,11 +58,11 @@ size_t LargestFusedSystem(const RDKit::RWMol& mol) {
     if (std::ranges::any_of(rings.atomRings()[ring], saturated)) continue;
     for (const int bond : rings.bondRings()[ring]) {
       const size_t other = std::exchange(ring_of_bond[bond], ring);
-      if (other != count) leaders[leader(other)] = leader(ring);
+      if (other != count) systems.Join(ring, other);
     }
   }
   std::vector<size_t> sizes(count);
-  for (size_t ring = 0; ring < count; ++ring) ++sizes[leader(ring)];
+  for (size_t ring = 0; ring < count; ++ring) ++sizes[systems.Leader(ring)];
   return std::ranges::max(sizes);
 }
 

@@ -1,10 +1,10 @@
 #include "core/formats/ontologies/vocabulary.h"
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
 #include <utility>
 
+#include "core/base/disjoint_sets.h"
 #include "core/base/text.h"
 #include "core/graph/relations.h"
 #include "fmt/core.h"
@@ -62,12 +62,7 @@ std::vector<VocabularyId> LastSuccessors(const VocabularyEntries& entries) {
 // By id, the id of the label that it means.
 std::vector<VocabularyId> Meanings(const VocabularyEntries& entries) {
   std::vector<VocabularyId> meanings = LastSuccessors(entries);
-  std::vector<VocabularyId> leaders(entries.size());
-  std::iota(leaders.begin(), leaders.end(), 0);
-  const auto leader = [&](VocabularyId id) {
-    while (leaders[id] != id) id = leaders[id] = leaders[leaders[id]];
-    return id;
-  };
+  DisjointSets synonyms(entries.size());
   // Of equivalent ids, the file's own is the one that it describes.
   const auto rank = [&](VocabularyId id) {
     const Vocabulary::Entry& entry = entries[id];
@@ -77,14 +72,14 @@ std::vector<VocabularyId> Meanings(const VocabularyEntries& entries) {
   for (VocabularyId id = 0; id < entries.size(); ++id) {
     for (const VocabularyId other : entries[id].equivalents) {
       if (meanings[id] == kNoMeaning || meanings[other] == kNoMeaning) continue;
-      VocabularyId kept = leader(meanings[id]);
-      VocabularyId merged = leader(meanings[other]);
+      VocabularyId kept = synonyms.Leader(meanings[id]);
+      VocabularyId merged = synonyms.Leader(meanings[other]);
       if (rank(merged) < rank(kept)) std::swap(kept, merged);
-      leaders[merged] = kept;
+      synonyms.Join(kept, merged);
     }
   }
   for (VocabularyId& id : meanings) {
-    if (id != kNoMeaning) id = leader(id);
+    if (id != kNoMeaning) id = synonyms.Leader(id);
   }
   return meanings;
 }
