@@ -23,11 +23,11 @@ class AlignmentScorer : public Scorer {
                           other.Total());
   }
 
-  absl::StatusOr<Score> ScoreOf(const Member& graph,
+  absl::StatusOr<Score> ScoreOf(const Member& graph, double floor,
                                 const Context& context) const override {
     Budget budget(steps_, context.cancellation);
     GK_ASSIGN_OR_RETURN(const Alignment alignment,
-                        Align(query_, Unpack(graph), labels_, budget));
+                        Align(query_, Unpack(graph), labels_, budget, floor));
     return alignment.score();
   }
 

@@ -29,7 +29,7 @@ class FragmentScorer : public Scorer {
         .Score();
   }
 
-  absl::StatusOr<Score> ScoreOf(const Member& graph,
+  absl::StatusOr<Score> ScoreOf(const Member& graph, double /*floor*/,
                                 const Context& /*context*/) const override {
     return Score::Exactly(UpperBound(graph));
   }

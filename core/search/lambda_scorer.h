@@ -24,7 +24,7 @@ class LambdaScorer : public Scorer {
                        options_.relation);
   }
 
-  absl::StatusOr<Score> ScoreOf(const Member& graph,
+  absl::StatusOr<Score> ScoreOf(const Member& graph, double /*floor*/,
                                 const Context& context) const override {
     GK_ASSIGN_OR_RETURN(
         const LambdaScore found,

@@ -42,7 +42,7 @@ class PropertySearch::QueryScorer final : public Scorer {
     return tally.Result().upper_bound;
   }
 
-  absl::StatusOr<Score> ScoreOf(const Member& graph,
+  absl::StatusOr<Score> ScoreOf(const Member& graph, double /*floor*/,
                                 const Context& context) const override {
     const Entry& entry = search_.entries_[graph.part][graph.slot];
     const Graph target = graph.record->ToGraph(labels_, query_.directed());

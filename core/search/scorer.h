@@ -18,7 +18,7 @@ struct Member {
 };
 
 // One query against the graphs of one corpus, under one measure. Thread-safe.
-// Both answers depend only on the query, the graph and the corpus's contents,
+// Answers depend only on their arguments, the query and the corpus's contents,
 // never on earlier calls.
 class Scorer {
  public:
@@ -28,8 +28,10 @@ class Scorer {
   // search calls it for every graph, so it must be cheap.
   virtual double UpperBound(const Member& graph) const = 0;
 
-  // Each call has a budget of its own.
-  virtual absl::StatusOr<Score> ScoreOf(const Member& graph,
+  // Each call has a budget of its own. A score whose upper bound would be below
+  // `floor` may be left unfinished, once the bound that it has is too. No other
+  // score depends on `floor`.
+  virtual absl::StatusOr<Score> ScoreOf(const Member& graph, double floor,
                                         const Context& context) const = 0;
 };
 

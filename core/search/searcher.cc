@@ -77,7 +77,8 @@ absl::Status Searcher::ScoreEach(const GraphRecord& query,
   return context.ForEachRun(
       graphs.size(), grain, [&](size_t begin, size_t end) -> absl::Status {
         for (size_t i = begin; i < end; ++i) {
-          GK_ASSIGN_OR_RETURN(scores[i], scorer->ScoreOf(graphs[i], context));
+          GK_ASSIGN_OR_RETURN(scores[i],
+                              scorer->ScoreOf(graphs[i], 0, context));
         }
         return absl::OkStatus();
       });

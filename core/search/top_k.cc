@@ -72,7 +72,8 @@ absl::StatusOr<SearchResult> TopKByBounds(const Scorer& scorer,
       context.ForEach(candidates.size(), [&](size_t i) -> absl::Status {
         auto& [graph, bound, score] = candidates[i];
         if (!ranking.Admits({graph->record, bound})) return absl::OkStatus();
-        GK_ASSIGN_OR_RETURN(score, scorer.ScoreOf(*graph, context));
+        GK_ASSIGN_OR_RETURN(score,
+                            scorer.ScoreOf(*graph, ranking.floor(), context));
         ranking.Offer({graph->record, score->value});
         return absl::OkStatus();
       }));

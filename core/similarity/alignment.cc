@@ -45,7 +45,7 @@ void ListUnpaired(uint32_t first_count, uint32_t second_count,
 class Aligner {
  public:
   Aligner(const Graph& first, const Graph& second, const LabelTable& table,
-          Budget& budget)
+          Budget& budget, double floor)
       : first_(first),
         second_(second),
         table_(table),
@@ -56,6 +56,10 @@ class Aligner {
     best_.first_total = x.Total();
     best_.second_total = y.Total();
     best_.shared_bound = x.MostShared(y);
+    // The score solved for the shared worth, and then mended for rounding.
+    wanted_ = static_cast<uint64_t>(
+        floor * static_cast<double>(x.Total() + y.Total()) / 2);
+    if (AlignmentScore(wanted_, x.Total(), y.Total()) < floor) ++wanted_;
   }
 
   Alignment Run() && {
@@ -95,7 +99,7 @@ class Aligner {
           auto model = AlignmentModel::Build(first_, second_, worth_, part);
           if (!model) return {std::nullopt, best_.shared_bound};
           return ImproveAlignment(*std::move(model), best_.shared,
-                                  best_.shared_bound, part);
+                                  best_.shared_bound, wanted_, part);
         });
     best_.shared_bound = found.bound;
     if (found.partners) Offer(*found.partners);
@@ -158,6 +162,7 @@ class Aligner {
   Budget& budget_;
   AlignmentWorth worth_;
   Alignment best_;
+  uint64_t wanted_;  // The least worth that reaches the floor.
 };
 
 }  // namespace
@@ -173,8 +178,9 @@ double Alignment::precision() const { return Fraction(shared, first_total); }
 double Alignment::recall() const { return Fraction(shared, second_total); }
 
 absl::StatusOr<Alignment> Align(const Graph& first, const Graph& second,
-                                const LabelTable& table, Budget& budget) {
-  Alignment alignment = Aligner(first, second, table, budget).Run();
+                                const LabelTable& table, Budget& budget,
+                                double floor) {
+  Alignment alignment = Aligner(first, second, table, budget, floor).Run();
   GK_RETURN_IF_ERROR(budget.status());
   return alignment;
 }

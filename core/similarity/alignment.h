@@ -59,8 +59,12 @@ struct Alignment {
 // Whatever the budget, isomorphic graphs score 1 and any others get a greedy
 // alignment. That is all for graphs with over a million pairs of vertices, or
 // half as many ways to pair edges: a search would take too much memory.
+//
+// The search is cut off once the score's upper bound is below `floor`, but is
+// not steered by it.
 absl::StatusOr<Alignment> Align(const Graph& first, const Graph& second,
-                                const LabelTable& table, Budget& budget);
+                                const LabelTable& table, Budget& budget,
+                                double floor = 0);
 
 // Twice `shared` over the sum of the totals; 1 if that is 0.
 double AlignmentScore(uint64_t shared, uint64_t first_total,

@@ -26,16 +26,18 @@ constexpr Effort kLaterEffort = {2, 1};
 
 class Search {
  public:
-  Search(AlignmentModel model, uint64_t known, uint64_t bound, Budget& budget)
+  Search(AlignmentModel model, uint64_t known, uint64_t bound, uint64_t wanted,
+         Budget& budget)
       : relaxation_(std::move(model), budget),
         budget_(budget),
         best_(known * kScale),
-        bound_(bound * kScale) {}
+        bound_(bound * kScale),
+        wanted_(wanted) {}
 
   AlignmentImprovement Run() && {
     for (Effort effort = kFirstEffort;; effort = kLaterEffort) {
       const std::optional<Cell> cell = Tighten(effort);
-      if (budget_.exhausted()) break;
+      if (budget_.exhausted() || OverallBound() < wanted_) break;
       if (cell) {
         branches_.push_back({*cell, relaxation_.open_cells(), bound_});
         relaxation_.Take(*cell);
@@ -43,10 +45,7 @@ class Search {
         break;
       }
     }
-    // Bounds only fall along a branch, so the oldest covers all that is left.
-    if (!branches_.empty()) bound_ = branches_.front().bound;
-    return {std::move(partners_),
-            static_cast<uint64_t>(std::max(best_, bound_) / kScale)};
+    return {std::move(partners_), OverallBound()};
   }
 
  private:
@@ -60,12 +59,18 @@ class Search {
   // Worths are whole, so the next best alignment is a whole unit away.
   int64_t Goal() const { return best_ + kScale; }
 
+  // Bounds only fall along a branch, so the oldest covers all that is left.
+  uint64_t OverallBound() const {
+    const int64_t left = branches_.empty() ? bound_ : branches_.front().bound;
+    return std::max(best_, left) / kScale;
+  }
+
   // Returns a cell to branch on, unless nothing here can reach the goal.
   std::optional<Cell> Tighten(Effort effort) {
     std::optional<Cell> doubtful;
     int64_t least = std::numeric_limits<int64_t>::max();
     int stalled = 0;
-    while (bound_ >= Goal()) {
+    while (bound_ >= Goal() && OverallBound() >= wanted_) {
       const int halvings = stalled / effort.patience;
       if (halvings == effort.halvings) return doubtful;
       const auto solution = relaxation_.Solve();
@@ -105,13 +110,15 @@ class Search {
   std::optional<Partners> partners_;
   int64_t bound_;  // On the alignments that the cells now allow.
   std::vector<Branch> branches_;
+  const uint64_t wanted_;
 };
 
 }  // namespace
 
 AlignmentImprovement ImproveAlignment(AlignmentModel model, uint64_t known,
-                                      uint64_t bound, Budget& budget) {
-  return Search(std::move(model), known, bound, budget).Run();
+                                      uint64_t bound, uint64_t wanted,
+                                      Budget& budget) {
+  return Search(std::move(model), known, bound, wanted, budget).Run();
 }
 
 }  // namespace graphkin

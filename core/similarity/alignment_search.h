@@ -15,9 +15,11 @@ struct AlignmentImprovement {
 };
 
 // Branch and bound for the best alignment that is worth more than `known`,
-// given that none is worth more than `bound`.
+// given that none is worth more than `bound`. Stops early once none can be
+// worth `wanted`.
 AlignmentImprovement ImproveAlignment(AlignmentModel model, uint64_t known,
-                                      uint64_t bound, Budget& budget);
+                                      uint64_t bound, uint64_t wanted,
+                                      Budget& budget);
 
 }  // namespace graphkin
 

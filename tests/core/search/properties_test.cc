@@ -81,7 +81,7 @@ std::map<std::string, Score> Scan(const Corpus& corpus,
   std::map<std::string, Score> scores;
   for (const Member& member : MembersOf(corpus)) {
     scores.emplace(member.record->id(),
-                   scorer->ScoreOf(member, context).value());
+                   scorer->ScoreOf(member, 0, context).value());
   }
   return scores;
 }
@@ -183,7 +183,7 @@ class RandomCorpus
     for (const Member& member : MembersOf(*corpus_)) {
       const Graph graph = member.record->ToGraph(labels, true);
       SCOPED_TRACE(Show(query, labels) + " and " + Show(graph, labels));
-      const Score score = scorer->ScoreOf(member, {}).value();
+      const Score score = scorer->ScoreOf(member, 0, {}).value();
       EXPECT_EQ(score,
                 Compare(graph, query, labels, options, &search.weights()));
       const double truth = ScoreByDefinition(query, graph, weighting, labels);

@@ -20,7 +20,7 @@ struct TableScorer : Scorer {
   double UpperBound(const Member& graph) const override {
     return bounds[graph.slot];
   }
-  absl::StatusOr<Score> ScoreOf(const Member& graph,
+  absl::StatusOr<Score> ScoreOf(const Member& graph, double /*floor*/,
                                 const Context& /*context*/) const override {
     ++calls;
     return scores[graph.slot];

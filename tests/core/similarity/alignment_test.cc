@@ -135,6 +135,28 @@ TEST(AlignmentTest, NothingToCompareScoresOne) {
             Score::Exactly(0));
 }
 
+TEST(AlignmentTest, AFloorOnlyCutsShortWhatCannotReachIt) {
+  Random random(5);
+  int cut_short = 0;
+  for (int round = 0; round < 200; ++round) {
+    LabelTable table(round % 2 == 0 ? Animals() : nullptr);
+    const GraphRecipe recipe = AnyRecipe(random, table);
+    const Graph a = RandomGraph(random, recipe, 9, 5);
+    const Graph b = RandomGraph(random, recipe, 9, 5);
+    const uint64_t steps = random.OneIn(2) ? 20'000 : kDefaultAlignmentBudget;
+    const Score whole = AlignWithin(a, b, table, steps).score();
+    for (const double floor : {0.5, 0.9, whole.value, whole.upper_bound}) {
+      Budget budget(steps);
+      const Score score = Align(a, b, table, budget, floor)->score();
+      if (score == whole) continue;
+      ++cut_short;
+      ASSERT_LT(score.upper_bound, floor);
+      ASSERT_GE(score.upper_bound, whole.upper_bound);
+    }
+  }
+  EXPECT_GT(cut_short, 50);
+}
+
 TEST(AlignmentTest, EqualsBruteForceAndBoundsItWhenCutOff) {
   Random random(2);
   for (int round = 0; round < 1500; ++round) {
