@@ -92,7 +92,10 @@ absl::Status Preload(const StartData& data, Catalog& catalog,
         At("--data-dir", OpenDataFolder(data.data_dir, catalog, context)));
   }
   if (!data.backup.empty() && catalog.Read()->revision > 0) {
-    LogPassedOver(data.backup);
+    Log(LogLevel::kWarning,
+        "passing over --restore, since the data folder has been written to; to "
+        "restore, start on an empty one",
+        {{"file", data.backup}});
   } else if (!data.backup.empty()) {
     GK_RETURN_IF_ERROR(
         At("--restore", RestoreFile(data.backup, catalog, context)));

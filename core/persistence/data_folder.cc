@@ -2,12 +2,15 @@
 
 #include <fcntl.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <filesystem>
 #include <fstream>
 #include <memory>
+#include <optional>
 #include <system_error>
 #include <utility>
 
@@ -80,13 +83,44 @@ class RevisionMark {
   std::ofstream file_;
 };
 
+// Notices that a name has stopped leading to the file that SQLite has open.
+// SQLite would go on writing to that file, which no later start can find.
+class FileWatch {
+ public:
+  explicit FileWatch(std::string path) : path_(std::move(path)) {}
+
+  // Takes note of the file, if there is one by now.
+  void Notice() {
+    if (!known_) known_ = Identity();
+  }
+
+  absl::Status Check() const {
+    if (!known_ || known_ == Identity()) return absl::OkStatus();
+    return absl::DataLossError(
+        fmt::format("{} was deleted or replaced while the server ran; take a "
+                    "backup now, and start from it on an empty folder",
+                    Printable(path_)));
+  }
+
+ private:
+  std::optional<std::pair<dev_t, ino_t>> Identity() const {
+    struct stat file = {};
+    if (stat(path_.c_str(), &file) != 0) return std::nullopt;
+    return std::pair(file.st_dev, file.st_ino);
+  }
+
+  std::string path_;
+  std::optional<std::pair<dev_t, ino_t>> known_;
+};
+
 class FolderJournal : public Journal {
  public:
   explicit FolderJournal(const fs::path& folder)
       : folder_(folder),
         file_(folder / "graphkin.sqlite"),
         handle_(folder),
-        mark_(folder / "graphkin.revision") {}
+        mark_(folder / "graphkin.revision"),
+        watches_{FileWatch(file_), FileWatch(file_ + "-wal")} {}
 
   absl::StatusOr<CatalogImage> Open(const Context& context) {
     GK_RETURN_IF_ERROR(handle_.Lock());
@@ -95,15 +129,20 @@ class FolderJournal : public Journal {
     auto database = Database::Open(file_, mark_.Read(), image, context);
     GK_RETURN_IF_ERROR(At("cannot use " + Printable(file_), database.status()));
     database_ = *std::move(database);
+    for (FileWatch& watch : watches_) watch.Notice();
     return image;
   }
 
   absl::Status Commit(const Snapshot& before, const Snapshot& after,
                       std::span<const std::string> touched,
                       const Context& context) override {
-    GK_RETURN_IF_ERROR(At("the write was not stored",
-                          database_->Commit(before, after, touched, context)));
+    constexpr std::string_view kRefusal = "the write was not stored";
+    for (const FileWatch& watch : watches_)
+      GK_RETURN_IF_ERROR(At(kRefusal, watch.Check()));
+    GK_RETURN_IF_ERROR(
+        At(kRefusal, database_->Commit(before, after, touched, context)));
     mark_.Write(after.revision);
+    for (FileWatch& watch : watches_) watch.Notice();
     return absl::OkStatus();
   }
 
@@ -130,6 +169,7 @@ class FolderJournal : public Journal {
   const std::string file_;
   const FolderHandle handle_;
   RevisionMark mark_;
+  std::array<FileWatch, 2> watches_;
   std::unique_ptr<Database> database_;  // Closed before the lock is dropped.
 };
 

@@ -8,6 +8,8 @@ import resource
 import socket
 import threading
 
+import pytest
+
 from running_server import Server, wait_for
 from workloads import LOAD_OUTAGES, OUTAGES, SEARCH, chain, lines, refusal
 
@@ -75,6 +77,25 @@ def test_a_full_disk_fails_only_that_write(tmp_path):
         before = everything(server)
     with Server("--data-dir", tmp_path) as server:
         assert everything(server) == before
+
+
+@pytest.mark.parametrize("name", ["graphkin.sqlite", "graphkin.sqlite-wal"])
+def test_no_write_is_acknowledged_into_a_deleted_file(tmp_path, name):
+    with Server("--data-dir", tmp_path / "data", *LOAD_OUTAGES) as server:
+        before = everything(server)
+        (tmp_path / "data" / name).unlink()
+        failed = server.run("dataset", "remove", "outages", "full-wal", check=False)
+        assert f"{name} was deleted" in failed.stderr
+        server.run("backup", tmp_path / "rescue")
+    with Server("--restore", tmp_path / "rescue") as server:
+        assert everything(server) == before
+
+
+def test_a_backup_that_is_passed_over_is_a_warning(tmp_path):
+    with Server("--data-dir", tmp_path / "data", *LOAD_OUTAGES) as server:
+        server.run("backup", tmp_path / "backup")
+    with Server("--data-dir", tmp_path / "data", "--restore", tmp_path / "backup") as server:
+        assert '"level":"warning","message":"passing over --restore' in server.log
 
 
 def test_start_files_undo_no_write(tmp_path):
