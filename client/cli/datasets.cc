@@ -143,7 +143,7 @@ Commands DatasetCommands() {
        "Create or replace a dataset on a server",
        "graphkin --server 127.0.0.1:7470 dataset put cases cases.jsonl "
        "--ontology terms",
-       {kOntology, kReading, kIfRevision},
+       {kOntology, kReading, kIfRevision, kReplaceByNothing},
        DatasetPut},
       {"dataset add",
        "NAME FILE",
@@ -151,7 +151,7 @@ Commands DatasetCommands() {
        2,
        "Add graphs, in place of any that have their ids",
        "graphkin --server 127.0.0.1:7470 dataset add cases new.jsonl",
-       {kReading, kIfRevision},
+       {kReading, kIfRevision, kReplaceByPosition},
        Add},
       {"dataset remove",
        "NAME ID...",

@@ -178,6 +178,13 @@ Specs FlagsForInput(Flag flag, Options& o) {
     case Flag::kAllowMissing:
       return {SwitchFlag("--allow-missing", o.allow_missing,
                          "Pass over ids that are not there")};
+    case Flag::kReplaceByNothing:
+      return {SwitchFlag("--replace", o.replace,
+                         "Empty the dataset if the file holds no graphs")};
+    case Flag::kReplaceByPosition:
+      return {
+          SwitchFlag("--replace", o.replace,
+                     "Also replace by ids that are only positions, as file#3")};
     case Flag::kStress:
       return {
           NumberFlag("--callers", o.callers,

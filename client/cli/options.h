@@ -38,6 +38,8 @@ enum class Flag : uint8_t {
   kEach,
   kIfRevision,
   kAllowMissing,
+  kReplaceByNothing,
+  kReplaceByPosition,
   kDraw,
   kReport,
   kPicture,

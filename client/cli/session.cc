@@ -162,12 +162,17 @@ absl::StatusOr<Response> Session::UploadGraphs(const std::string& path,
   GK_RETURN_IF_ERROR(WithGraphs(
       path, Role::kDataset, [&](const GraphSource& next) -> absl::Status {
         SourcedGraph graph;
-        GK_ASSIGN_OR_RETURN(
-            response, upload([&](v1::Graph& out) -> absl::StatusOr<bool> {
-              GK_ASSIGN_OR_RETURN(const bool has_more, next(graph));
-              if (has_more) ToProto(graph, out);
-              return has_more;
-            }));
+        GK_ASSIGN_OR_RETURN(bool has_graph, next(graph));
+        bool sent = false;
+        const auto source = [&](v1::Graph& out) -> absl::StatusOr<bool> {
+          if (std::exchange(sent, true)) {
+            GK_ASSIGN_OR_RETURN(has_graph, next(graph));
+          }
+          if (has_graph) ToProto(graph, out);
+          return has_graph;
+        };
+        GK_ASSIGN_OR_RETURN(response,
+                            upload(has_graph ? &graph : nullptr, source));
         return absl::OkStatus();
       }));
   for (const std::string& warning : response.warnings()) {
@@ -178,16 +183,52 @@ absl::StatusOr<Response> Session::UploadGraphs(const std::string& path,
 
 absl::StatusOr<v1::PutDatasetResponse> Session::PutDataset(
     const v1::PutDatasetRequest& request, const std::string& path) {
-  return UploadGraphs<v1::PutDatasetResponse>(path, [&](const auto& source) {
+  const auto put =
+      [&](const SourcedGraph* latest,
+          const auto& source) -> absl::StatusOr<v1::PutDatasetResponse> {
+    // A pipe from a program that failed is empty too.
+    if (latest == nullptr && !options_.replace && HasGraphs(request.name())) {
+      return FailedPrecondition(
+          "{} holds no graphs, so dataset {} is left as it is; --replace "
+          "empties it",
+          path == "-" ? "the input" : Printable(path), Quote(request.name()));
+    }
     return client_.PutDataset(request, source, call_);
-  });
+  };
+  return UploadGraphs<v1::PutDatasetResponse>(path, put);
+}
+
+bool Session::HasGraphs(const std::string& dataset) const {
+  v1::GetDatasetRequest request;
+  request.set_name(dataset);
+  const auto response = client_.GetDataset(request, call_);
+  return response.ok() && response->dataset().graph_count() > 0;
 }
 
 absl::StatusOr<v1::AddGraphsResponse> Session::AddGraphs(
-    const v1::AddGraphsRequest& request, const std::string& path) {
-  return UploadGraphs<v1::AddGraphsResponse>(path, [&](const auto& source) {
-    return client_.AddGraphs(request, source, call_);
-  });
+    v1::AddGraphsRequest request, const std::string& path) {
+  constexpr std::string_view kAdvice =
+      "give the graphs ids, or let --replace replace by position";
+  const auto add = [&](const SourcedGraph* latest, const auto& source) {
+    // Another file of this name has the same positions, but other graphs.
+    request.set_no_replace(latest != nullptr && latest->id_is_position &&
+                           !options_.replace);
+    const auto guarded = [&](v1::Graph& out) -> absl::StatusOr<bool> {
+      GK_ASSIGN_OR_RETURN(const bool has_graph, source(out));
+      if (has_graph && latest->id_is_position && !request.no_replace() &&
+          !options_.replace) {
+        return InvalidArgument(
+            "{}: this graph has no id of its own, though the first has; {}",
+            latest->origin, kAdvice);
+      }
+      return has_graph;
+    };
+    return client_.AddGraphs(request, guarded, call_);
+  };
+  auto response = UploadGraphs<v1::AddGraphsResponse>(path, add);
+  if (!absl::IsAlreadyExists(response.status())) return response;
+  return absl::AlreadyExistsError(
+      fmt::format("{}; {}", MessageOf(response.status()), kAdvice));
 }
 
 void ToProto(const SourcedGraph& graph, v1::Graph& out) {

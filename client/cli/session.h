@@ -67,10 +67,12 @@ class Session {
       const std::string& path, Role role,
       absl::FunctionRef<absl::Status(const SourcedGraph&)> visit);
 
+  // Without --replace, no graph is lost to a file that has none, or to an id
+  // that is only a position.
   absl::StatusOr<v1::PutDatasetResponse> PutDataset(
       const v1::PutDatasetRequest& request, const std::string& path);
-  absl::StatusOr<v1::AddGraphsResponse> AddGraphs(
-      const v1::AddGraphsRequest& request, const std::string& path);
+  absl::StatusOr<v1::AddGraphsResponse> AddGraphs(v1::AddGraphsRequest request,
+                                                  const std::string& path);
 
   // Says so, once, if an answer is not `exact`.
   void NoteExactness(bool exact);
@@ -88,8 +90,12 @@ class Session {
   absl::Status WithGraphs(const std::string& path, Role role,
                           absl::FunctionRef<absl::Status(GraphSource)> use);
 
+  // `upload` gets the graph that was read last, at first the first of all, and
+  // a source of them all. That graph is null if there is none.
   template <typename Response, typename Upload>
   absl::StatusOr<Response> UploadGraphs(const std::string& path, Upload upload);
+
+  bool HasGraphs(const std::string& dataset) const;
 
   const Options options_;
   Console& console_;

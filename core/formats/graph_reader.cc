@@ -135,7 +135,8 @@ class FormatReader : public GraphReader {
       return std::nullopt;
     }
     ++read_;
-    return SourcedGraph{*std::move(record), input_->Place(draft_.line)};
+    return SourcedGraph{*std::move(record), input_->Place(draft_.line),
+                        maker_.id_is_position()};
   }
 
   void EndFile() {

@@ -17,7 +17,8 @@ namespace graphkin {
 
 struct SourcedGraph {
   GraphRecord record;
-  std::string origin;  // "file:line".
+  std::string origin;           // "file:line".
+  bool id_is_position = false;  // Such as "file#3", for want of its own.
 };
 
 // Reads graphs one at a time. Errors name the file, the line and the cause; do

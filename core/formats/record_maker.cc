@@ -31,6 +31,7 @@ void RecordMaker::StartFile(const TextInput& input,
 
 absl::StatusOr<GraphRecord> RecordMaker::Make(GraphDraft& draft) {
   ++position_;
+  id_is_position_ = false;
   const std::string stated =
       draft.header.id.empty() ? draft.name : draft.header.id;
   SettleDirection(draft);
@@ -48,8 +49,9 @@ absl::StatusOr<GraphRecord> RecordMaker::Make(GraphDraft& draft) {
   return At(place, draft.fault);
 }
 
-std::string RecordMaker::DefaultId() const {
+std::string RecordMaker::TakeDefaultId() {
   if (position_ == 1 && !path_in_folder_.empty()) return file_id_;
+  id_is_position_ = true;
   return fmt::format("{}#{}", file_id_, position_);
 }
 
@@ -61,15 +63,16 @@ std::string RecordMaker::TakeName(GraphDraft& draft) {
     if (position_ > 1 || !path_in_folder_.empty()) name.clear();
     if (metadata.contains("name")) name = metadata.at("name");
   }
-  if (name.empty()) return DefaultId();
+  if (name.empty()) return TakeDefaultId();
   name = ToNfc(name);
   if (names_.insert(XXH3_64bits(name.data(), name.size())).second) return name;
+  std::string id = TakeDefaultId();
   if (renamed_++ == 0) {
     first_renamed_ = fmt::format("{} at {}, is {}", Quote(name),
-                                 input_->Place(draft.line), Quote(DefaultId()));
+                                 input_->Place(draft.line), Quote(id));
   }
   metadata.try_emplace("name", std::move(name));
-  return DefaultId();
+  return id;
 }
 
 void RecordMaker::SettleDirection(GraphDraft& draft) const {

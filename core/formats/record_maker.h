@@ -29,11 +29,14 @@ class RecordMaker {
   // An error names its place, and concerns only this draft.
   absl::StatusOr<GraphRecord> Make(GraphDraft& draft);
 
+  // Whether the last record got its id from its position in its file.
+  bool id_is_position() const { return id_is_position_; }
+
   // After the last draft. Its messages do not name the file or folder.
   absl::Status Finish(std::vector<std::string>& warnings) const;
 
  private:
-  std::string DefaultId() const;
+  std::string TakeDefaultId();
   std::string TakeName(GraphDraft& draft);
   void SettleDirection(GraphDraft& draft) const;
   void JoinClass(RecordHeader& header);
@@ -48,6 +51,7 @@ class RecordMaker {
   std::string path_in_folder_;
   std::string file_id_;
   uint64_t position_ = 0;  // Of the latest draft in its file, from 1.
+  bool id_is_position_ = false;
 
   // Hashes of the names that became ids, since there may be millions.
   absl::flat_hash_set<uint64_t> names_;

@@ -203,15 +203,21 @@ absl::StatusOr<Catalog::Written> Catalog::PutDataset(const WriteTarget& target,
   return written;
 }
 
-absl::StatusOr<Catalog::Written> Catalog::AddGraphs(const WriteTarget& target,
-                                                    Batch batch,
-                                                    const Context& context) {
+absl::StatusOr<Catalog::Written> Catalog::AddGraphs(
+    const WriteTarget& target, Batch batch, const Context& context,
+    std::span<const std::string> new_ids) {
   std::vector<std::string> ids;
   ids.reserve(batch.graphs().size());
   for (const GraphRecord& graph : batch.graphs()) ids.emplace_back(graph.id());
   Written written;
   const auto add = [&](Snapshot& next) -> absl::Status {
     GK_ASSIGN_OR_RETURN(auto* dataset, DatasetToChange(next, target));
+    for (const std::string& id : new_ids) {
+      if (dataset->corpus->Find(id) == nullptr) continue;
+      return absl::AlreadyExistsError(
+          fmt::format("dataset {} already has a graph with the id {}",
+                      Quote(target.name), Quote(id)));
+    }
     CommonDirection direction = batch.direction();
     GK_RETURN_IF_ERROR(AgreeOnDirection(*dataset, direction));
     written = Apply({std::move(batch).TakeGraphs(), {}, direction.directed()},

@@ -102,9 +102,11 @@ class Catalog {
                                      std::string_view ontology, Batch batch,
                                      const Context& context);
 
-  // Adds graphs, in place of any that have their ids.
+  // Adds graphs, in place of any that have their ids. It is an error if one of
+  // `new_ids` is there.
   absl::StatusOr<Written> AddGraphs(const WriteTarget& target, Batch batch,
-                                    const Context& context);
+                                    const Context& context,
+                                    std::span<const std::string> new_ids = {});
 
   // An id that is not there is an error unless `allow_missing`.
   absl::StatusOr<Written> RemoveGraphs(const WriteTarget& target,

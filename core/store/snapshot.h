@@ -29,6 +29,9 @@ struct StoredOntology {
 
 // What queries on a dataset get where they do not say.
 struct DatasetDefaults {
+  friend bool operator==(const DatasetDefaults&,
+                         const DatasetDefaults&) = default;
+
   Measure measure = Measure::kFragments;
   Weighting weighting = Weighting::kNone;  // This and `k` are for `measure`.
   size_t k = 1;                            // For classification.

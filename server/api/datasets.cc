@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "absl/container/flat_hash_set.h"
+#include "core/base/text.h"
 #include "graphkin/v1/dataset_service.pb.h"
 #include "server/api/convert.h"
 #include "server/api/defaults.h"
@@ -105,9 +106,27 @@ class PutDataset
 
   absl::StatusOr<Catalog::Written> Store(Catalog& catalog,
                                          const WriteTarget& target, Batch batch,
-                                         Response& /*response*/,
+                                         Response& response,
                                          const Context& context) override {
+    const auto before = catalog.Read();
+    if (const auto old = before->Dataset(target.name); old.ok()) {
+      WarnOfLostSettings(**old, response);
+    }
     return catalog.PutDataset(target, ontology_, std::move(batch), context);
+  }
+
+  void WarnOfLostSettings(const StoredDataset& old, Response& response) const {
+    if (ontology_.empty() && !old.ontology.empty()) {
+      response.add_warnings(
+          fmt::format("dataset {} had the ontology {}, and now has flat labels",
+                      Quote(old.name), Quote(old.ontology)));
+    }
+    if (old.defaults != DatasetDefaults()) {
+      response.add_warnings(
+          fmt::format("dataset {} had its own default measure, weights or k, "
+                      "which are now reset",
+                      Quote(old.name)));
+    }
   }
 
   std::string ontology_;
@@ -123,6 +142,10 @@ class AddGraphs
                        UploadHeader& header) override {
     GK_RETURN_IF_ERROR(
         header.Take(TargetOf(request.dataset(), request), request.more()));
+    if (request.no_replace()) {
+      for (const v1::Graph& graph : request.graphs())
+        new_ids_.push_back(ToNfc(graph.id()));
+    }
     return snapshot.Dataset(header.target().name).status();
   }
 
@@ -131,12 +154,15 @@ class AddGraphs
                                          Response& response,
                                          const Context& context) override {
     const size_t count = batch.graphs().size();
-    GK_ASSIGN_OR_RETURN(auto written,
-                        catalog.AddGraphs(target, std::move(batch), context));
+    GK_ASSIGN_OR_RETURN(
+        auto written,
+        catalog.AddGraphs(target, std::move(batch), context, new_ids_));
     response.set_added_count(count - written.displaced);
     response.set_replaced_count(written.displaced);
     return written;
   }
+
+  std::vector<std::string> new_ids_;
 };
 
 class ExportDataset

@@ -120,6 +120,21 @@ test_writing() {
   expect 0 "$(cat exported.tsv)" ontology export terms.tsv
 }
 
+test_no_graph_is_lost_by_mistake() {
+  local remote=(--server "$server") nameless='{"nodes":[]}'
+  expect 0 "10 graphs" "${remote[@]}" dataset put kept outages.jsonl --ontology terms.tsv
+  expect 0 "Added 1" "${remote[@]}" dataset add kept - <<<"$nameless"
+  expect 1 'already has a graph with the id "stdin#1"; give' "${remote[@]}" dataset add kept - <<<"$nameless"
+  expect 1 ":2: this graph has no id" "${remote[@]}" dataset add kept - <<<'{"id":"a","nodes":[]}'$'\n'"$nameless"
+  expect 0 "Added 0 and replaced 1" "${remote[@]}" dataset add kept - --replace <<<"$nameless"
+  expect 1 "is left as it is" "${remote[@]}" dataset put kept - </dev/null
+  expect 0 "Added 0 and replaced 10. Dataset kept has 11" "${remote[@]}" dataset add kept outages.jsonl
+  expect 0 'had the ontology "terms.tsv"' "${remote[@]}" dataset put kept - --replace </dev/null
+  expect 0 "-k 3" "${remote[@]}" dataset configure kept -k 3
+  expect 0 "which are now reset" "${remote[@]}" dataset put kept - </dev/null
+  expect 0 "Deleted" "${remote[@]}" dataset delete kept
+}
+
 test_replacing_an_ontology() {
   printf 'child\tparent\napi\tservice\n' >few.tsv
   expect 0 'dataset "outages.jsonl": the ontology lacks' --server "$server" ontology put terms.tsv few.tsv
@@ -162,6 +177,7 @@ test_queries
 test_paper
 test_tour
 test_writing
+test_no_graph_is_lost_by_mistake
 test_replacing_an_ontology
 test_bad_input
 test_usage

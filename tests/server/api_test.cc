@@ -194,6 +194,9 @@ TEST_P(ApiTest, BadWritesGetTheirCodeAndCause) {
   EXPECT_TRUE(
       IsInvalid(add(R"(graphs { id: "x" directed: false })"), "--undirected"));
   EXPECT_TRUE(Fails(add("expected_revision: 99"), StatusCode::kAborted));
+  const std::string taken = Export(client, R"(name: "pets")")[0].id();
+  EXPECT_TRUE(Fails(add("no_replace: true graphs { id: '" + taken + "' }"),
+                    StatusCode::kAlreadyExists, taken));
   EXPECT_EQ(Export(client, R"(name: "pets")").size(), 4);
   EXPECT_TRUE(IsInvalid(
       client.PutOntology(
