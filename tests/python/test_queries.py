@@ -89,6 +89,13 @@ def test_a_timeout_stops_the_call(client):
     assert isinstance(caught.value, graphkin.DeadlineExceededError)
 
 
+def test_a_timeout_may_be_endless(client):
+    for timeout in (float("inf"), 1e10, 10**400):
+        assert client.get_dataset("pets", timeout=timeout).graph_count == 4
+    with pytest.raises(graphkin.InvalidArgumentError, match="timeout must be a number"):
+        client.get_dataset("pets", timeout=float("nan"))
+
+
 def test_subsumption_is_a_condition(client):
     pattern = chain("mammal", "meets", "flier")
     found = client.subsumes(pattern, "relay", dataset="pets")

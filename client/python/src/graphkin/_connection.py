@@ -1,5 +1,6 @@
 """Calls over gRPC: credentials, deadlines, errors and the three shapes of call."""
 
+import math
 import os
 import queue
 import re
@@ -12,12 +13,14 @@ from typing import Any, TypeAlias
 import grpc
 
 from graphkin._schema import METHODS, Message, message_class
-from graphkin.errors import UnavailableError, error_for, warn
+from graphkin.errors import InvalidArgumentError, UnavailableError, error_for, warn
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
 _LOOPBACK = re.compile(r"(localhost|127(\.\d+){3}|\[::1\]):\d+")
 _POLL_SECONDS = 0.05
+# Three years. A deadline much further off overflows in gRPC, and then lies in the past.
+_ENDLESS_SECONDS = 1e8
 
 
 def credentials_from(
@@ -89,7 +92,7 @@ class Calls:
 
     def __init__(self, connection: Connection, timeout: float | None) -> None:
         self._connection = connection
-        self._deadline = None if timeout is None else time.monotonic() + timeout
+        self._deadline = _deadline_after(timeout)
         self._warned: set[str] = set()
 
     def unary(self, request: Message) -> Message:
@@ -152,6 +155,14 @@ class Calls:
             message = message or "the server does not have this call; it may be older"
         # Raised out here to have no context: Dask pickles that too, and gRPC's holds a lock.
         raise error_for(code, message)
+
+
+def _deadline_after(timeout: float | None) -> float | None:
+    if timeout is None or timeout >= _ENDLESS_SECONDS:
+        return None
+    if math.isnan(timeout):
+        raise InvalidArgumentError("timeout must be a number of seconds, not NaN")
+    return time.monotonic() + timeout
 
 
 def _offer(pipe: "queue.Queue[Message]", request: Message, call: Any) -> bool:
