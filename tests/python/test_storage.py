@@ -1,7 +1,10 @@
 """Graphs in and out, uploads, lists and backups."""
 
 import itertools
+import os
+import stat
 import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import networkx as nx
 import numpy as np
@@ -156,6 +159,38 @@ def test_a_backup_restores_elsewhere(client, tmp_path):
     with pytest.raises(graphkin.UnavailableError):
         other.backup(tmp_path / "never")
     assert list(tmp_path.iterdir()) == [path]
+
+
+def test_a_backup_goes_through_a_link_and_keeps_to_modes(client, tmp_path):
+    link, file = tmp_path / "link", tmp_path / "file"
+    link.symlink_to("file")
+    umask = os.umask(0o027)
+    try:
+        client.backup(link)
+        assert link.is_symlink()
+        assert stat.S_IMODE(file.stat().st_mode) == 0o640
+        file.write_bytes(b"")
+        file.chmod(0o604)
+        client.backup(link)
+    finally:
+        os.umask(umask)
+    assert stat.S_IMODE(file.stat().st_mode) == 0o604
+    whole = file.read_bytes()
+    with pytest.raises(graphkin.DeadlineExceededError):
+        client.backup(link, timeout=0)
+    assert file.read_bytes() == whole != b""
+    assert sorted(tmp_path.iterdir()) == [file, link]
+
+
+def test_a_backup_goes_into_a_pipe(client, tmp_path):
+    pipe, file = tmp_path / "pipe", tmp_path / "file"
+    os.mkfifo(pipe)
+    client.backup(file)
+    with ThreadPoolExecutor(1) as pool:
+        received = pool.submit(pipe.read_bytes)
+        client.backup(pipe)
+    assert pipe.is_fifo()
+    assert received.result() == file.read_bytes()
 
 
 def test_text_is_parsed_by_the_server(client):

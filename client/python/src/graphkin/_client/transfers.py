@@ -1,14 +1,12 @@
 """FormatService and BackupService, whose requests carry what files hold."""
 
 import functools
-import os
-import tempfile
-from pathlib import Path
 
 import networkx as nx
 
 from graphkin._client.base import ClientBase
 from graphkin._connection import FilePath
+from graphkin._output import whole_file
 from graphkin._requests import MESSAGE_BYTES
 from graphkin._schema import request_for
 from graphkin.results import BackupContents
@@ -50,18 +48,10 @@ class TransferCalls(ClientBase):
         return [self._codec.decode(graph) for graph in response.graphs]
 
     def backup(self, path: FilePath, *, timeout: float | None = None) -> BackupContents:
-        """Writes all that the server holds to a file, whole or not at all."""
-        target = Path(path)
-        handle, draft = tempfile.mkstemp(dir=target.parent, prefix=f".{target.name}.")
-        try:
-            with open(handle, "wb") as file:
-                for response in self._calls(timeout).stream(request_for("Backup")):
-                    file.write(response.data)
-                file.flush()
-                os.fsync(handle)
-            os.replace(draft, target)
-        finally:
-            Path(draft).unlink(missing_ok=True)
+        """Writes all that the server holds to a file, whole or not at all. Links are followed."""
+        with whole_file(path) as file:
+            for response in self._calls(timeout).stream(request_for("Backup")):
+                file.write(response.data)
         return self._read(BackupContents, response.contents)
 
     def restore(
