@@ -1,5 +1,6 @@
 """Graphs in and out, uploads, lists and backups."""
 
+import dataclasses
 import itertools
 import os
 import stat
@@ -120,6 +121,20 @@ def test_writes_count_and_check_revisions(client):
     client.delete_dataset("log")
     with pytest.raises(graphkin.NotFoundError):
         client.export_dataset("log")
+
+
+def test_defaults_change_only_as_given(client):
+    def configure(**given):
+        return dataclasses.astuple(client.set_dataset_defaults("tuned", **given).defaults)
+
+    first = client.put_dataset("tuned", [chain("a")])
+    assert configure(measure="properties", weights="rarity") == ("properties", "rarity", 1)
+    assert configure(k=3) == ("properties", "rarity", 3)
+    assert configure(measure="properties", weights="none") == ("properties", "none", 3)
+    assert configure(weights="rarity") == configure() == ("properties", "rarity", 3)
+    assert configure(measure="alignment") == ("alignment", "none", 1)
+    with pytest.raises(graphkin.AbortedError):
+        configure(k=5, expected_revision=first.revision)
 
 
 def test_lists_are_filtered(client):

@@ -17,7 +17,7 @@ from graphkin._requests import (
     texts_of,
     upload_requests,
 )
-from graphkin._schema import Message, enum_number, request_for
+from graphkin._schema import Message, enum_number, message_class, request_for
 from graphkin.results import Dataset, DatasetChange, ListedGraph
 
 
@@ -93,20 +93,27 @@ class DatasetCalls(ClientBase):
         expected_revision: int | None = None,
         timeout: float | None = None,
     ) -> Dataset:
-        """Sets what queries get where they do not say. What is left out here is reset."""
-        defaults = {
-            "measure": enum_number("Measure", measure, "measure"),
-            "weights": enum_number("Weights", weights, "weights"),
-            "k": positive("k", k),
-        }
-        response = self._call(
-            "SetDatasetDefaults",
-            timeout,
-            dataset=dataset,
-            defaults=defaults,
-            expected_revision=expected_revision,
+        """Sets what queries get where they do not say.
+
+        What is left out stays, except that another measure resets the weights and `k`, which were
+        chosen for the old one. Raises AbortedError if the dataset is written to meanwhile.
+        """
+        given = message_class("DatasetDefaults")(
+            measure=enum_number("Measure", measure, "measure"),
+            weights=enum_number("Weights", weights, "weights"),
+            k=positive("k", k),
         )
-        return self._read(Dataset, response.dataset)
+        calls = self._calls(timeout)
+        before = calls.unary(request_for("GetDataset", name=dataset)).dataset
+        request = request_for(
+            "SetDatasetDefaults",
+            dataset=dataset,
+            expected_revision=before.revision if expected_revision is None else expected_revision,
+        )
+        if measure is None or given.measure == before.defaults.measure:
+            request.defaults.CopyFrom(before.defaults)
+        request.defaults.MergeFrom(given)
+        return self._read(Dataset, calls.unary(request).dataset)
 
     def get_dataset(self, name: str, *, timeout: float | None = None) -> Dataset:
         return self._read(Dataset, self._call("GetDataset", timeout, name=name).dataset)
