@@ -185,6 +185,28 @@ def test_results_draw_themselves(client):
     assert all(label in client.draw_ontology("terms").content for label in TERMS)
 
 
+def test_a_result_is_not_drawn_from_changed_data(client):
+    client.put_ontology("moving", TERMS)
+    client.put_dataset("moving", {"g": CHASE}, ontology="moving")
+    client.put_dataset("replaced", {"g": chain("dog", **{"class": "x"})})
+    hits = client.search("replaced", CHASE)
+    results = [
+        hits[0],
+        client.classify("replaced", CHASE).neighbors[0],
+        client.compare(CHASE, "g", dataset="replaced"),
+        client.compare(CHASE, "g", dataset="moving"),
+    ]
+    assert all(result._repr_svg_() for result in results)
+    client.add_graphs("replaced", {"g": chain("cat")})
+    client.put_ontology("moving", {**TERMS, "dog": "flier"})
+    for result in results:
+        with pytest.raises(graphkin.AbortedError, match="changed since"):
+            result.draw()
+        assert result._repr_svg_() is None
+    assert "<td>g</td>" in hits._repr_html_()
+    assert "<svg" not in hits._repr_html_()
+
+
 def test_a_table_of_hits_escapes_the_users_text(client):
     client.put_dataset("markup", {"<b>&": chain("a", **{"class": "<i>"})})
     table = ElementTree.fromstring(client.search("markup", chain("a"))._repr_html_())

@@ -8,6 +8,7 @@ from graphkin._client.base import ClientBase
 from graphkin._graphs import GraphLike
 from graphkin._requests import Measure, Weights, positive, relation, similarity, texts_of
 from graphkin._schema import enum_number
+from graphkin.errors import AbortedError
 from graphkin.results import Picture
 from graphkin.results.pictures import Painter
 
@@ -110,9 +111,9 @@ class DrawingCalls(ClientBase):
         subject = {"ontology_parts": {"parts": [{"terms": texts_of(terms), "depth": depth}]}}
         return self._draw(subject, None, ontology, format, compact, max_nodes, timeout)
 
-    def _painter(self, *comparison: Any) -> Painter:
-        """Takes the positional arguments of _draw_comparison."""
-        return Painter(functools.partial(self._draw_comparison, *comparison))
+    def _painter(self, *comparison: Any, revision: int) -> Painter:
+        """Takes the positional arguments of _draw_comparison, and the revision of the result."""
+        return Painter(functools.partial(self._draw_comparison, *comparison, revision=revision))
 
     def _draw_comparison(
         self,
@@ -122,6 +123,7 @@ class DrawingCalls(ClientBase):
         ontology: str | None,
         how: dict[str, Any],
         *,
+        revision: int | None = None,
         sides: Sides = "both",
         format: Format = "svg",
         compact: bool = False,
@@ -135,7 +137,7 @@ class DrawingCalls(ClientBase):
             "sides": enum_number("PictureSides", sides, "sides"),
         }
         subject = {"comparisons": pair}
-        return self._draw(subject, dataset, ontology, format, compact, max_nodes, timeout)
+        return self._draw(subject, dataset, ontology, format, compact, max_nodes, timeout, revision)
 
     def _draw(
         self,
@@ -146,6 +148,7 @@ class DrawingCalls(ClientBase):
         compact: bool,
         max_nodes: int | None,
         timeout: float | None,
+        revision: int | None = None,
     ) -> Picture:
         response = self._call(
             "Draw",
@@ -157,4 +160,9 @@ class DrawingCalls(ClientBase):
             compact=compact,
             max_nodes=positive("max_nodes", max_nodes),
         )
+        if revision not in (None, response.revision):
+            raise AbortedError(
+                f"the dataset {dataset!r} has changed since this result, so a picture might not "
+                "show it; run the query again"
+            )
         return self._read(Picture, response.pictures[0], format=format)

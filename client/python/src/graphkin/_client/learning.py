@@ -51,7 +51,7 @@ class LearningCalls(SimilarityCalls):
             self._read(
                 Classification,
                 result,
-                neighbors=self._hits(result.neighbors, inputs["queries"], dataset, how),
+                neighbors=self._hits(result.neighbors, inputs["queries"], dataset, how, revision),
                 revision=revision,
             )
             for result, revision, inputs in answers

@@ -67,7 +67,7 @@ class SimilarityCalls(DrawingCalls):
             self._read(
                 SearchResult,
                 result,
-                hits=self._hits(result.hits, inputs["queries"], dataset, how),
+                hits=self._hits(result.hits, inputs["queries"], dataset, how, revision),
                 revision=revision,
             )
             for result, revision, inputs in answers
@@ -115,15 +115,23 @@ class SimilarityCalls(DrawingCalls):
                 recall=result.alignment.recall if aligned else None,
                 revision=revision,
             )
-            painter = self._painter(pair["first"], pair["second"], dataset, ontology, how)
+            painter = self._painter(
+                pair["first"], pair["second"], dataset, ontology, how, revision=revision
+            )
             comparison._drawn_by(painter)
             comparisons.append(comparison)
         return comparisons
 
     def _hits(
-        self, messages: Iterable[Message], query: Message, dataset: str, how: dict[str, Any]
+        self,
+        messages: Iterable[Message],
+        query: Message,
+        dataset: str,
+        how: dict[str, Any],
+        revision: int,
     ) -> tuple[Hit, ...]:
         hits = tuple(self._read(Hit, message) for message in messages)
         for hit in hits:
-            hit._drawn_by(self._painter(query, {"id": hit.id}, dataset, None, how))
+            painter = self._painter(query, {"id": hit.id}, dataset, None, how, revision=revision)
+            hit._drawn_by(painter)
         return hits

@@ -29,7 +29,10 @@ class _Pair:
         object.__setattr__(self, "_painter", painter)
 
     def draw(self, *, timeout: float | None = None) -> Picture:
-        """Both graphs, with what they share in color. The client must still be open."""
+        """Both graphs, with what they share in color. The client must still be open.
+
+        Raises AbortedError if the dataset has changed since the result.
+        """
         return self._painter(timeout=timeout)
 
     def _repr_svg_(self) -> str | None:
