@@ -15,6 +15,11 @@ X = random_graphs(40)
 y = np.array([int("dog" in labels_of(graph)) * 10 for graph in X])
 
 
+def borrowed(client):
+    names = [one.name for one in (*client.list_datasets(), *client.list_ontologies())]
+    return {name for name in names if name.startswith("tmp-")}
+
+
 def test_cross_validation_and_grid_search():
     assert cross_val_score(GraphClassifier(weights="gain"), X, y, cv=4).mean() > 0.9
     grid = {"weights": ["none", "gain-squared"], "k": [1, 3]}
@@ -34,21 +39,26 @@ def test_it_agrees_with_the_servers_evaluation(client):
 
 
 def test_a_fitted_classifier_is_pickled_and_cleans_up(client):
-    def borrowed():
-        names = [one.name for one in (*client.list_datasets(), *client.list_ontologies())]
-        return {name for name in names if name.startswith("tmp-")}
-
-    before = borrowed()
+    before = borrowed(client)
     fitted = GraphClassifier(3, ontology=TERMS, client=client).fit(X, y.astype(str))
     shares = fitted.predict_proba(X)
     assert np.array_equal(fitted.classes_[shares.argmax(axis=1)], fitted.predict(X))
-    (name,) = borrowed() - before
+    (name,) = borrowed(client) - before
     client.delete_dataset(name)
     client.delete_ontology(name)
     assert np.array_equal(fitted.predict_proba(X), shares)
     assert np.array_equal(pickle.loads(pickle.dumps(fitted)).predict_proba(X), shares)
     del fitted
-    assert borrowed() <= before
+    assert borrowed(client) <= before
+
+
+def test_closing_a_client_deletes_what_it_lent(client):
+    before = borrowed(client)
+    with graphkin.Client(client.address, token=client.token) as other:
+        fitted = GraphClassifier(ontology=TERMS, client=other).fit(X, y)
+        assert len(borrowed(client) - before) == 1
+    assert borrowed(client) <= before
+    assert len(fitted.set_params(client=client).predict(X)) == len(X)
 
 
 def test_mistakes_show_early():

@@ -1,6 +1,5 @@
 """A dataset that lives in a Python object, and lends itself to a server when it is used."""
 
-import os
 import threading
 import time
 import weakref
@@ -9,7 +8,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
 from graphkin._client import Client
-from graphkin._client.survey import temporary_name
 from graphkin._graphs import PackedGraph, pack
 from graphkin._requests import batches
 from graphkin._schema import Message, message_class
@@ -27,7 +25,7 @@ _RETRY_SECONDS = (0, 0.5)
 class PortableDataset:
     """Keeps its graphs compressed, so it can be pickled and outlives any server.
 
-    The server's copy goes when this object does. Thread-safe.
+    The server's copy goes when this object does, or when its client is closed. Thread-safe.
     """
 
     def __init__(self, graphs: Iterable[Message], ontology: str | Sequence[Term] | None) -> None:
@@ -79,8 +77,8 @@ class PortableDataset:
         return False
 
     def _put(self, client: Client) -> str:
-        name = temporary_name()
-        weakref.finalize(self, _discard, client, name, os.getpid())
+        name = client._temporaries.new_name()
+        weakref.finalize(self, _discard, client, name)
         ontology = self._ontology
         if not (ontology is None or isinstance(ontology, str)):
             ontology = client.put_ontology(name, ontology).name
@@ -92,7 +90,6 @@ class PortableDataset:
             yield from map(pack, _Chunk.FromString(zlib.decompress(chunk)).graphs)
 
 
-def _discard(client: Client, name: str, owner: int) -> None:
-    if owner == os.getpid():
-        client._discard("DeleteDataset", name)
-        client._discard("DeleteOntology", name)
+def _discard(client: Client, name: str) -> None:
+    """Holds on to the client, whose private server would stop without it."""
+    client._temporaries.discard(name)

@@ -32,7 +32,7 @@ class GraphClassifier(ClassifierMixin, BaseEstimator):
     Args:
         ontology: Terms as Client.put_ontology takes them, or the name of one on `client`'s server.
         client: By default, all classifiers of a process share one private server. On another,
-            each keeps a dataset named tmp-... for as long as it lives.
+            each keeps a dataset named tmp-... until it is dropped or the client is closed.
 
     Other arguments are as in Client and Client.classify.
     """

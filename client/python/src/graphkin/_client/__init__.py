@@ -49,8 +49,11 @@ class Client(
         return self._connection.address
 
     def close(self) -> None:
-        """Cancels the calls that are running, and closes the connection."""
-        self._connection.close()
+        """Deletes its temporary datasets, cancels running calls, and closes the connection."""
+        try:
+            self._temporaries.discard_all()
+        finally:
+            self._connection.close()
 
     def __enter__(self: Self) -> Self:
         return self

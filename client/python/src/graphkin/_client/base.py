@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterable, Iterator
 from typing import Any, TypeAlias, TypeVar
 
+from graphkin._client.temporaries import Temporaries
 from graphkin._connection import Calls, Connection, FilePath, credentials_from
 from graphkin._graphs import Codec, OneOrMany, is_one
 from graphkin._requests import batches, message_size, positive
@@ -42,6 +43,7 @@ class ClientBase:
             (os.environ.get("GRAPHKIN_TOKEN", "") if token is None else token).strip(),
             credentials_from(tls, tls_ca, tls_cert, tls_key),
         )
+        self._temporaries = Temporaries(self._connection)
         self._timeout = timeout
         self._codec = Codec(node_label, edge_label)
         self._batch_size = batch_size

@@ -1,9 +1,8 @@
 """StreamMatrix and ListProperties, which look at a whole dataset."""
 
 import itertools
-import uuid
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from typing import Literal, TypeVar
 
 import numpy as np
@@ -15,12 +14,10 @@ from graphkin._counts import encode_weights
 from graphkin._graphs import GraphData, GraphLike, is_one
 from graphkin._requests import Choice, Measure, Weights, graph_filter, similarity, texts_of
 from graphkin._schema import Message, request_for
-from graphkin.errors import AbortedError, GraphkinError, NotFoundError, warn
+from graphkin.errors import AbortedError, NotFoundError, warn
 from graphkin.results import ListedProperty, ShardWeights
 
 T = TypeVar("T")
-
-_CLEAN_UP_SECONDS = 10
 
 
 class SurveyCalls(DatasetCalls):
@@ -106,18 +103,10 @@ class SurveyCalls(DatasetCalls):
         """Stores graphs until `stack` closes, under ids that keep their order."""
         if is_one(graphs):
             raise TypeError("dataset must be a name or a list of graphs")
-        name = temporary_name()
-        stack.callback(self._discard, "DeleteDataset", name)
+        name = self._temporaries.new_name()
+        stack.callback(self._temporaries.discard, name)
         self.put_dataset(name, in_order(graphs), ontology=ontology, timeout=timeout)
         return name
-
-    def _discard(self, method: str, name: str) -> None:
-        with suppress(GraphkinError):
-            self._call(method, _CLEAN_UP_SECONDS, name=name)
-
-
-def temporary_name() -> str:
-    return f"tmp-{uuid.uuid4().hex}"
 
 
 def in_order(graphs: Iterable[T]) -> dict[str, T]:
