@@ -61,7 +61,29 @@ def test_closing_a_client_deletes_what_it_lent(client):
     assert len(fitted.set_params(client=client).predict(X)) == len(X)
 
 
+def test_the_likeliest_class_is_the_predicted_one():
+    fitted = GraphClassifier(2).fit([chain("a"), chain("b")], ["first", "second"])
+    queries = [chain("a"), chain("b")]
+    shares = fitted.predict_proba(queries)
+    assert np.allclose(shares, 0.5, rtol=0, atol=1e-15)
+    assert fitted.classes_[shares.argmax(axis=1)].tolist() == ["first", "second"]
+    assert fitted.predict(queries).tolist() == ["first", "second"]
+
+
+def test_labels_are_read_as_the_client_reads_them(client):
+    def predict(**labels):
+        classifier = clone(GraphClassifier(client=chemist, **labels))
+        return pickle.loads(pickle.dumps(classifier.fit(atoms, [0, 1]))).predict(atoms).tolist()
+
+    atoms = [{"nodes": [{"id": 0, "element": element, "label": "atom"}]} for element in "CO"]
+    with graphkin.Client(client.address, token=client.token, node_label="element") as chemist:
+        assert predict() == [0, 1]
+        assert predict(node_label="label") == predict(node_label=None) == [0, 0]
+
+
 def test_mistakes_show_early():
+    with pytest.raises(ValueError, match="X has no graphs"):
+        GraphClassifier().fit([], [])
     with pytest.raises(NotFittedError):
         GraphClassifier().predict(X)
     with pytest.raises(ValueError, match="X has 40 graphs, but y has 3"):

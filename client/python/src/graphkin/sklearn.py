@@ -1,6 +1,7 @@
 """Nearest-neighbor classification of graphs, as a scikit-learn estimator."""
 
 from collections.abc import Iterable, Iterator
+from types import EllipsisType
 from typing import Any
 
 import numpy as np
@@ -31,6 +32,8 @@ class GraphClassifier(ClassifierMixin, BaseEstimator):
 
     Args:
         ontology: Terms as Client.put_ontology takes them, or the name of one on `client`'s server.
+        node_label: By default that of `client`, or without one "label".
+        edge_label: The same for edges.
         client: By default, all classifiers of a process share one private server. On another,
             each keeps a dataset named tmp-... until it is dropped or the client is closed.
 
@@ -47,8 +50,8 @@ class GraphClassifier(ClassifierMixin, BaseEstimator):
         transitive: bool = False,
         object_identity: bool = True,
         budget: int | None = None,
-        node_label: str | None = "label",
-        edge_label: str | None = "label",
+        node_label: str | EllipsisType | None = ...,
+        edge_label: str | EllipsisType | None = ...,
         client: Client | None = None,
     ) -> None:
         self.k = k
@@ -69,6 +72,8 @@ class GraphClassifier(ClassifierMixin, BaseEstimator):
         graphs = in_order(self._encode(X))
         if len(graphs) != len(numbers):
             raise ValueError(f"X has {len(graphs)} graphs, but y has {len(numbers)} classes")
+        if not graphs:
+            raise ValueError("X has no graphs, and fitting needs at least one")
         for (id, graph), number in zip(graphs.items(), numbers, strict=True):
             graph.id, graph.class_name = id, str(number)
         named = isinstance(self.ontology, str) and self.client is not None
@@ -83,23 +88,35 @@ class GraphClassifier(ClassifierMixin, BaseEstimator):
 
     def predict(self, X: Iterable[GraphData]) -> NDArray[Any]:
         check_is_fitted(self)
-        answers = self._classify(self._dataset, X)
-        return self.classes_[np.array([answer.class_name for answer in answers], np.intp)]
+        return self.classes_[_winners(self._classify(self._dataset, X))]
 
     def predict_proba(self, X: Iterable[GraphData]) -> NDArray[np.float64]:
-        """Each class's share of the votes. Of tied classes, `predict` takes the nearest."""
+        """Each class's share of the votes.
+
+        Of tied classes, `predict` takes the nearest. Its share is the next greater float, so that
+        argmax takes it too.
+        """
         check_is_fitted(self)
         answers = self._classify(self._dataset, X)
         shares = np.zeros((len(answers), len(self.classes_)))
-        for row, answer in zip(shares, answers, strict=True):
+        for row, answer, winner in zip(shares, answers, _winners(answers), strict=True):
             voters = np.array([hit.class_name for hit in answer.neighbors], np.intp)
             row += np.bincount(voters, minlength=len(row)) / len(voters)
+            if np.count_nonzero(row == row.max()) > 1:
+                row[winner] = np.nextafter(row.max(), 1)
         return shares
+
+    def _codec(self) -> Codec:
+        usual = Codec() if self.client is None else self.client._codec
+        return Codec(
+            usual.node_label if isinstance(self.node_label, EllipsisType) else self.node_label,
+            usual.edge_label if isinstance(self.edge_label, EllipsisType) else self.edge_label,
+        )
 
     def _encode(self, X: Iterable[GraphData]) -> Iterator[Message]:
         if is_one(X):
             raise TypeError("X must be a list of graphs")
-        codec = Codec(self.node_label, self.edge_label)
+        codec = self._codec()
         return (codec.encode(graph, f"X[{i}]") for i, graph in enumerate(X))
 
     def _classify(self, dataset: PortableDataset, X: Iterable[GraphData]) -> list[Classification]:
@@ -117,3 +134,8 @@ class GraphClassifier(ClassifierMixin, BaseEstimator):
                 budget=self.budget,
             ),
         )
+
+
+def _winners(answers: Iterable[Classification]) -> NDArray[np.intp]:
+    """The position in `classes_` of each answer's class."""
+    return np.array([answer.class_name for answer in answers], np.intp)
