@@ -1,7 +1,5 @@
 """Between NetworkX graphs and the API's."""
 
-import json
-import math
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -9,9 +7,10 @@ from numbers import Integral
 from typing import Any, Protocol, TypeAlias
 
 import networkx as nx
-import numpy as np
 
+from graphkin._parts import Parts, parts_of
 from graphkin._schema import Message, message_class
+from graphkin._text import is_absent, label_of, text_of
 from graphkin.errors import InvalidArgumentError, warn
 
 
@@ -38,7 +37,6 @@ OneOrMany: TypeAlias = GraphLike | Iterable[GraphLike]
 GraphSource: TypeAlias = GraphData | Iterable[GraphData] | Mapping[Any, GraphData]
 
 _RESERVED = ("id", "class", "metadata")
-_NOT_METADATA = ("nodes", "edges", "links", "directed", "multigraph", "graph")
 
 
 def pack(message: Message) -> PackedGraph:
@@ -60,22 +58,6 @@ def is_one(value: object) -> bool:
     return isinstance(value, str | Mapping | nx.Graph) or not isinstance(value, Iterable)
 
 
-def text_of(value: object) -> str:
-    """As the command line reads the same value from JSON, where JSON has it."""
-    if isinstance(value, str):
-        return str.__str__(value)
-    if isinstance(value, np.generic):
-        return text_of(value.item())
-    if isinstance(value, bool | list | dict):
-        return json.dumps(value, separators=(",", ":"), ensure_ascii=False, default=str)
-    return "" if _is_absent(value) else str(value)
-
-
-def _is_absent(value: object) -> bool:
-    """NaN is what pandas has for an empty cell."""
-    return value is None or (isinstance(value, float | np.floating) and math.isnan(value))
-
-
 @dataclass(frozen=True)
 class Codec:
     """Converts graphs, with labels under these attributes; None for no labels."""
@@ -88,18 +70,12 @@ class Codec:
         message = message_class("Graph")()
         if isinstance(graph, PackedGraph):
             message.ParseFromString(graph.data)
-        elif isinstance(graph, nx.Graph):
-            message.directed = graph.is_directed()
-            self._fill(message, graph.graph, graph.nodes(data=True), graph.edges(data=True))
-        elif isinstance(graph, Mapping):
-            try:
-                self._fill_from_node_link(message, graph)
-            except (KeyError, TypeError) as error:
-                cause = f"{error} is missing" if isinstance(error, KeyError) else error
-                raise InvalidArgumentError(f"{origin}: not a node-link graph: {cause}") from None
         else:
-            kind = type(graph).__name__
-            raise TypeError(f"{origin} must be a NetworkX graph or a node-link dict, not {kind}")
+            parts = parts_of(graph, origin)
+            try:
+                self._fill(message, parts)
+            except (InvalidArgumentError, TypeError) as error:
+                raise InvalidArgumentError(f"{origin}: {error}") from None
         message.origin = message.origin or origin
         return message
 
@@ -145,35 +121,21 @@ class Codec:
         graph.graph.update(_attributes_of(message))
         return graph
 
-    def _fill_from_node_link(self, message: Message, data: Mapping[str, Any]) -> None:
-        if "edges" in data and "links" in data:
-            raise TypeError("it has both 'edges' and 'links'")
-        if data.get("directed") is not None:
-            message.directed = data["directed"]
-        attributes = {key: value for key, value in data.items() if key not in _NOT_METADATA}
-        lists = [key for key, value in attributes.items() if isinstance(value, list)]
-        if lists and "edges" not in data and "links" not in data:
-            raise TypeError(f"it has the list {lists[0]!r} but no 'edges'")
-        edges = data.get("edges", data.get("links", ()))
-        self._fill(
-            message,
-            {**data.get("graph", {}), **attributes},
-            [(node["id"], node) for node in data["nodes"]],
-            [(edge["source"], edge["target"], edge) for edge in edges],
-        )
-
-    def _fill(self, message: Message, attributes: Any, nodes: Any, edges: Any) -> None:
+    def _fill(self, message: Message, parts: Parts) -> None:
+        directed, attributes, nodes, edges = parts
+        if directed is not None:
+            message.directed = directed
         message.id = text_of(attributes.get("id", attributes.get("name")))
         message.class_name = text_of(attributes.get("class"))
         plain = {key: value for key, value in attributes.items() if key not in _RESERVED}
         for key, value in {**plain, **(attributes.get("metadata") or {})}.items():
-            if not _is_absent(value):
+            if not is_absent(value):
                 message.metadata[text_of(key)] = text_of(value)
         add_node, add_edge = message.nodes.add, message.edges.add
         for node, data in nodes:
-            add_node(id=text_of(node), label=text_of(data.get(self.node_label)))
+            add_node(id=text_of(node), label=label_of(data.get(self.node_label)))
         for source, target, data in edges:
-            label = text_of(data.get(self.edge_label))
+            label = label_of(data.get(self.edge_label))
             add_edge(source=text_of(source), target=text_of(target), label=label)
         _warn_if_unlabeled("node", self.node_label, nodes)
         _warn_if_unlabeled("edge", self.edge_label, edges)

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, Literal, TypeAlias, TypeVar
 
-from graphkin._graphs import text_of
 from graphkin._schema import Message, enum_number, request_for
+from graphkin._text import text_of
 from graphkin.errors import InvalidArgumentError
 
 Measure: TypeAlias = Literal["fragments", "properties", "anti-unification", "alignment"]

@@ -7,9 +7,10 @@ from typing import Any, TypeAlias
 import networkx as nx
 
 from graphkin._client.base import ClientBase, started
-from graphkin._graphs import NetworkXGraph, text_of
+from graphkin._graphs import NetworkXGraph
 from graphkin._requests import Progress, texts_of, upload_requests
 from graphkin._schema import message_class, request_for
+from graphkin._text import text_of
 from graphkin.results import ListedTerm, Ontology, Term
 
 TermSource: TypeAlias = Iterable[Term | tuple[Any, Any]] | Mapping[Any, Any] | NetworkXGraph
