@@ -1,14 +1,14 @@
 """Between NetworkX graphs and the API's."""
 
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from numbers import Integral
 from typing import Any, Protocol, TypeAlias
 
 import networkx as nx
 
-from graphkin._parts import Parts, parts_of
+from graphkin._parts import Parts, has_words, other_attributes, parts_of
 from graphkin._schema import Message, message_class
 from graphkin._text import is_absent, label_of, text_of
 from graphkin.errors import InvalidArgumentError, warn
@@ -137,8 +137,8 @@ class Codec:
         for source, target, data in edges:
             label = label_of(data.get(self.edge_label))
             add_edge(source=text_of(source), target=text_of(target), label=label)
-        _warn_if_unlabeled("node", self.node_label, nodes)
-        _warn_if_unlabeled("edge", self.edge_label, edges)
+        _warn_if_unlabeled("node", self.node_label, nodes, "id")
+        _warn_if_unlabeled("edge", self.edge_label, edges, "key")
 
 
 def _attributes_of(message: Message) -> dict[str, Any]:
@@ -150,19 +150,16 @@ def _attributes_of(message: Message) -> dict[str, Any]:
     return attributes
 
 
-def _warn_if_unlabeled(noun: str, label: str | None, items: Iterable[Any]) -> None:
-    """Labels under another name would otherwise go missing unnoticed."""
-    if label is None:
+def _warn_if_unlabeled(noun: str, label: str | None, items: Collection[Any], identity: str) -> None:
+    """Labels under another name, or that are the `identity`, would go missing unnoticed."""
+    if label is None or any(label in item[-1] for item in items):
         return
-    others: set[object] = set()
-    for *_, data in items:
-        if label in data:
-            return
-        others.update(data)
-    others -= {"id", "source", "target", "key"}
-    if others:
-        names = ", ".join(sorted(map(repr, others)))
+    names = other_attributes(items)
+    choices = [f"to one of {', '.join(names)}"] if names else []
+    if has_words(items, identity):
+        choices.append(f"to {identity!r} to label each by its {identity}")
+    if choices:
         warn(
             f"no {noun} of a graph has a {label!r}, so all are alike; "
-            f"set {noun}_label to one of {names}, or to None"
+            f"set {noun}_label {', or '.join(choices)}, or to None"
         )

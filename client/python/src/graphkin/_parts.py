@@ -1,6 +1,6 @@
 """One view of a NetworkX graph and of a dict in node-link form."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any, NamedTuple, TypeAlias
 
 import networkx as nx
@@ -10,6 +10,7 @@ from graphkin.errors import InvalidArgumentError
 Attributes: TypeAlias = Mapping[Any, Any]
 
 _NOT_ATTRIBUTES = ("nodes", "edges", "links", "directed", "multigraph", "graph")
+_STRUCTURE = {"id", "source", "target", "key"}
 
 
 class Parts(NamedTuple):
@@ -35,8 +36,26 @@ def parts_of(graph: object, origin: str) -> Parts:
         raise InvalidArgumentError(f"{origin}: not a node-link graph: {cause}") from None
 
 
+def other_attributes(items: Iterable[tuple[Any, ...]]) -> list[str]:
+    """The quoted names of what nodes or edges have besides their place in the graph."""
+    return sorted(map(repr, {name for *_, data in items for name in data} - _STRUCTURE))
+
+
+def has_words(items: Iterable[tuple[Any, ...]], attribute: str) -> bool:
+    """Whether some node or edge has a string there that is not just a number."""
+    values = (data.get(attribute) for *_, data in items)
+    return any(isinstance(value, str) and not value.isdecimal() for value in values)
+
+
 def _of_networkx(graph: nx.Graph) -> Parts:
-    return Parts(graph.is_directed(), graph.graph, graph.nodes(data=True), graph.edges(data=True))
+    """As in node-link form, a node has its "id" as an attribute, and a multi-edge its "key"."""
+    nodes = [(node, {"id": node, **data}) for node, data in graph.nodes(data=True)]
+    if graph.is_multigraph():
+        keyed = graph.edges(keys=True, data=True)
+        edges = [(source, target, {"key": key, **data}) for source, target, key, data in keyed]
+    else:
+        edges = list(graph.edges(data=True))
+    return Parts(graph.is_directed(), graph.graph, nodes, edges)
 
 
 def _of_node_link(data: Attributes) -> Parts:

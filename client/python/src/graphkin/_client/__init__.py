@@ -38,8 +38,9 @@ class Client(
         tls_key: Its key; by default GRAPHKIN_TLS_KEY.
         timeout: The seconds that a method may take unless it is given its own. A method that
             lists has them for each page.
-        node_label: The attribute that has the labels of nodes, or None to read none.
-        edge_label: The same for edges.
+        node_label: The attribute that has the labels of nodes, or None to read none. "id" takes
+            the nodes themselves.
+        edge_label: The same for edges. "key" takes a multigraph's keys.
         batch_size: The most graphs in one request. Longer lists take several, which may see
             different revisions of a dataset.
     """
