@@ -20,11 +20,14 @@ MESSAGE_BYTES = 1 << 20
 _ITEMS_TO_A_MESSAGE = 10_000
 
 
+def several(values: Any) -> list[Any]:
+    """One value or several, as a list."""
+    return [values] if isinstance(values, str) or not isinstance(values, Iterable) else list(values)
+
+
 def texts_of(values: Any) -> list[str]:
     """One value or several, as text."""
-    if isinstance(values, str) or not isinstance(values, Iterable):
-        return [text_of(values)]
-    return [text_of(value) for value in values]
+    return [text_of(value) for value in several(values)]
 
 
 def positive(argument: str, value: int | None) -> int | None:

@@ -12,13 +12,13 @@ from sklearn.utils.multiclass import check_classification_targets
 from sklearn.utils.validation import check_is_fitted
 
 from graphkin._client import Client
-from graphkin._client.ontologies import TermSource, terms_of
 from graphkin._client.survey import in_order
 from graphkin._graphs import Codec, GraphData, is_one, pack
 from graphkin._local import shared_server
 from graphkin._portable import PortableDataset
 from graphkin._requests import Measure, Weights
 from graphkin._schema import Message
+from graphkin._terms import TermSource, terms_of
 from graphkin.results import Classification
 
 __all__ = ["GraphClassifier"]
@@ -78,9 +78,9 @@ class GraphClassifier(ClassifierMixin, BaseEstimator):
             graph.id, graph.class_name = id, str(number)
         named = isinstance(self.ontology, str) and self.client is not None
         ontology: Any = self.ontology
-        dataset = PortableDataset(
-            graphs.values(), ontology if named or ontology is None else list(terms_of(ontology))
-        )
+        if not (named or ontology is None):
+            ontology = list(terms_of(ontology, self._codec().node_label))
+        dataset = PortableDataset(graphs.values(), ontology)
         self._classify(dataset, [])  # Tells of bad graphs and arguments now.
         self.classes_: NDArray[Any] = classes
         self._dataset = dataset

@@ -1,39 +1,12 @@
 """OntologyService."""
 
-import os
-from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, TypeAlias
-
-import networkx as nx
+from collections.abc import Iterator
 
 from graphkin._client.base import ClientBase, started
-from graphkin._graphs import NetworkXGraph
-from graphkin._requests import Progress, texts_of, upload_requests
+from graphkin._requests import Progress, upload_requests
 from graphkin._schema import message_class, request_for
-from graphkin._text import text_of
+from graphkin._terms import TermSource, terms_of
 from graphkin.results import ListedTerm, Ontology, Term
-
-TermSource: TypeAlias = Iterable[Term | tuple[Any, Any]] | Mapping[Any, Any] | NetworkXGraph
-
-
-def terms_of(source: Any) -> Iterator[Term]:
-    """The terms of a TermSource, with all their fields as text."""
-    if isinstance(source, str | os.PathLike):
-        raise TypeError("expected terms; graphkin.read_ontology(path) reads them from a file")
-    if isinstance(source, nx.Graph):
-        if not source.is_directed():
-            raise TypeError("an ontology needs directed edges, from parent to child")
-        source = {node: list(source.predecessors(node)) for node in source}
-    for item in source.items() if isinstance(source, Mapping) else source:
-        if isinstance(item, str):
-            raise TypeError(f"a term is a Term or a (child, parent) pair, not {item!r}")
-        if isinstance(item, Term):
-            term = item
-        else:
-            child, parent = item
-            term = Term(child, parent)
-        parents = tuple(filter(None, texts_of(term.parents)))
-        yield Term(text_of(term.label), parents, term.name, tuple(texts_of(term.synonyms)))
 
 
 class OntologyCalls(ClientBase):
@@ -49,10 +22,12 @@ class OntologyCalls(ClientBase):
         """Creates or replaces an ontology. Datasets that use it move to the new one.
 
         `terms` has Terms or (child, parent) pairs, maps each child to a parent or a list of
-        parents, or is a NetworkX graph whose edges run from parent to child.
+        parents, or is a graph whose edges run from parent to child. A node's term is its label,
+        or else its id.
         """
         header = {"name": name, "expected_revision": expected_revision}
-        messages = (message_class("Term")(**vars(term)) for term in terms_of(terms))
+        read = terms_of(terms, self._codec.node_label)
+        messages = (message_class("Term")(**vars(term)) for term in read)
         requests = upload_requests("PutOntology", header, "terms", messages, progress)
         return self._read(Ontology, self._calls(timeout).upload(requests).ontology)
 

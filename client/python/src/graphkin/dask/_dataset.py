@@ -10,10 +10,10 @@ import distributed
 import numpy as np
 from dask import delayed
 
-from graphkin._client.ontologies import TermSource, terms_of
 from graphkin._graphs import Codec, GraphData, OneOrMany, PackedGraph, pack
 from graphkin._one_or_many import on_shards
 from graphkin._requests import Choice, Measure, Weights, graph_filter, positive, similarity
+from graphkin._terms import TermSource, terms_of
 from graphkin.dask import _exchange
 from graphkin.dask._exchange import Delayed
 from graphkin.dask._merging import merge_matches, merge_searches, vote_each
@@ -151,7 +151,8 @@ class ShardedDataset:
         return dask.bag.from_delayed([delayed(_Constant(packed[i::parts]))() for i in range(parts)])
 
     def _load(self, bag: Any, ontology: TermSource | None) -> list[Delayed]:
-        terms = delayed(_Constant(None if ontology is None else list(terms_of(ontology))))()
+        read = None if ontology is None else list(terms_of(ontology, self._codec.node_label))
+        terms = delayed(_Constant(read))()
         # With no other input, packing is fused with reading and takes one graph at a time.
         parts = bag.map_partitions(functools.partial(_packed, codec=self._codec)).to_delayed()
         return [delayed(Shard)(part, terms) for part in parts]
