@@ -224,3 +224,35 @@ def test_files_are_read_by_the_program(tmp_path, monkeypatch):
         list(graphkin.read_graphs("broken.jsonl"))
     terms = graphkin.read_ontology(ROOT / "examples/cases/findings.obo")
     assert any(term.name and term.parents for term in terms)
+
+
+def test_a_file_is_read_again_at_each_pass(client, tmp_path, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    graphs = graphkin.read_graphs("examples/outages/outages.jsonl")
+    monkeypatch.chdir(tmp_path)
+    assert [client.put_dataset("again", graphs).graph_count for _ in range(2)] == [10, 10]
+    assert all(nx.utils.graphs_equal(*pair) for pair in zip(graphs, graphs, strict=True))
+    with pytest.raises(graphkin.InvalidArgumentError, match="absent"):
+        graphkin.read_graphs("absent.jsonl")
+
+
+def test_a_spent_iterator_does_not_empty_a_dataset(client):
+    assert client.put_dataset("spent", iter([])).graph_count == 0
+    assert client.put_dataset("spent", iter([])).graph_count == 0
+    for nothing in ([[]], []):
+        graphs = iter([chain("a")])
+        before = client.put_dataset("spent", graphs)
+        with pytest.raises(ValueError, match="yielded nothing"):
+            client.put_dataset("spent", graphs)
+        assert client.get_dataset("spent") == before
+        assert client.put_dataset("spent", *nothing).graph_count == 0
+
+
+def test_a_spent_iterator_does_not_empty_an_ontology(client):
+    terms = client.export_ontology("terms")
+    before = client.put_ontology("spent", terms)
+    with pytest.raises(ValueError, match="yielded nothing"):
+        client.put_ontology("spent", terms)
+    assert client.get_ontology("spent") == before
+    assert client.put_ontology("spent", []).label_count == 0
+    assert client.put_ontology("spent", terms).label_count == 0

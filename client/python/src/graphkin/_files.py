@@ -4,7 +4,7 @@ import json
 import os
 import subprocess
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import networkx as nx
@@ -30,8 +30,10 @@ def read_graphs(
     types_as_labels: bool = False,
     skip_invalid: bool = False,
     program: FilePath | None = None,
-) -> Iterator[nx.Graph]:
+) -> Iterable[nx.Graph]:
     """The graphs of a file or folder, one at a time, with their labels under "label".
+
+    Each pass over the result reads the file again.
 
     It runs `graphkin convert`, so it reads every format that the command line does, and has its
     options; `node_label` is --vertex-label. A graph that states no direction is directed, unless
@@ -51,8 +53,14 @@ def read_graphs(
         "to": "jsonl",
     }
     codec = Codec()
-    lines = started(_json_lines(program, ["convert", _as_argument(path), "-"], flags))
-    return (codec.decode(codec.encode(line, os.fspath(path))) for line in lines)
+    command = _command(program, ["convert", _as_argument(path), "-"], flags)
+    folder = os.getcwd()  # A later pass must find the same files.
+
+    def read() -> Iterator[nx.Graph]:
+        for line in _json_lines(command, folder):
+            yield codec.decode(codec.encode(line, os.fspath(path)))
+
+    return _GraphFile(path, read)
 
 
 def read_ontology(
@@ -64,10 +72,27 @@ def read_ontology(
 ) -> list[Term]:
     """The terms of an OBO, OWL, SKOS or TSV file, for Client.put_ontology. See read_graphs."""
     flags = {"ontology-format": format, "part-of": part_of, "json": True}
+    command = _command(program, ["ontology", "export", _as_argument(path)], flags)
     return [
         Term(line["label"], tuple(line["parents"]), line["name"] or "", tuple(line["synonyms"]))
-        for line in _json_lines(program, ["ontology", "export", _as_argument(path)], flags)
+        for line in _json_lines(command)
     ]
+
+
+class _GraphFile:
+    """The first pass begins at once, so that errors show at the call."""
+
+    def __init__(self, path: FilePath, read: Callable[[], Iterator[nx.Graph]]) -> None:
+        self._path = os.fspath(path)
+        self._read = read
+        self._begun: Iterator[nx.Graph] | None = started(read())
+
+    def __iter__(self) -> Iterator[nx.Graph]:
+        begun, self._begun = self._begun, None
+        return begun or self._read()
+
+    def __repr__(self) -> str:
+        return f"<the graphs of {self._path!r}>"
 
 
 def _as_argument(path: FilePath) -> str:
@@ -76,16 +101,21 @@ def _as_argument(path: FilePath) -> str:
     return os.path.join(os.curdir, name) if name.startswith("-") else name
 
 
-def _json_lines(
+def _command(
     program: FilePath | None, arguments: Sequence[str], flags: Mapping[str, Any]
-) -> Iterator[Any]:
-    command = [find_program("graphkin", program), *arguments]
+) -> list[str]:
+    command = [os.path.abspath(find_program("graphkin", program)), *arguments]
     for name, value in flags.items():
         if value:
             command.append(f"--{name}" if value is True else f"--{name}={os.fspath(value)}")
+    return command
+
+
+def _json_lines(command: Sequence[str], folder: str | None = None) -> Iterator[Any]:
     with tempfile.TemporaryFile("w+", encoding="utf-8", errors="replace") as log:
         with subprocess.Popen(
             command,
+            cwd=folder,
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=log,

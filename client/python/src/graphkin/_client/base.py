@@ -2,7 +2,8 @@
 
 import itertools
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from typing import Any, TypeAlias, TypeVar
 
 from graphkin._client.temporaries import Temporaries
@@ -11,7 +12,7 @@ from graphkin._graphs import Codec, OneOrMany, is_one
 from graphkin._requests import batches, message_size, positive
 from graphkin._responses import read
 from graphkin._schema import Message, request_for
-from graphkin.errors import InvalidArgumentError
+from graphkin.errors import InvalidArgumentError, NotFoundError
 
 T = TypeVar("T")
 
@@ -121,6 +122,24 @@ class ClientBase:
 def started(items: Iterator[T]) -> Iterator[T]:
     """Takes the first item at once, so that errors show at the call."""
     return itertools.chain(list(itertools.islice(items, 1)), items)
+
+
+def unless_spent(
+    messages: Iterator[Message], source: object, count: Callable[[], int], place: str
+) -> Iterator[Message]:
+    """Raises if `source` is an iterator with nothing, which would replace `count()` things."""
+    if not isinstance(source, Iterator):
+        return messages
+    first = next(messages, None)
+    if first is not None:
+        return itertools.chain([first], messages)
+    with suppress(NotFoundError):
+        if count() > 0:
+            raise InvalidArgumentError(
+                f"the iterator yielded nothing, as one does that was read before, so {place} is "
+                "left as it is; to empty it, pass []"
+            )
+    return messages
 
 
 def _zip_evenly(first: Iterable[Message], second: Iterable[Message]) -> Iterator[Any]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import networkx as nx
 
-from graphkin._client.base import ClientBase, started
+from graphkin._client.base import ClientBase, started, unless_spent
 from graphkin._graphs import GraphSource
 from graphkin._requests import (
     Choice,
@@ -38,15 +38,22 @@ class DatasetCalls(ClientBase):
         else its position. Its attribute "class" is its class, and the others are its metadata.
 
         Args:
-            graphs: Any iterable, which is sent as it is read.
+            graphs: Any iterable, which is sent as it is read. An iterator that yields nothing may
+                be spent, so it raises ValueError where it would empty a dataset.
             ontology: The name of one that was put; None for flat labels.
             expected_revision: Raises AbortedError unless it is the current one; 0 for none.
             progress: Is called with the number of graphs that have been sent.
         """
         header = {"name": name, "ontology": ontology, "expected_revision": expected_revision}
-        messages = _numbered(self._codec.encode_all(graphs))
+        calls = self._calls(timeout)
+        messages = unless_spent(
+            _numbered(self._codec.encode_all(graphs)),
+            graphs,
+            lambda: int(calls.unary(request_for("GetDataset", name=name)).dataset.graph_count),
+            f"the dataset {name!r}",
+        )
         requests = upload_requests("PutDataset", header, "graphs", messages, progress)
-        return self._read(Dataset, self._calls(timeout).upload(requests).dataset)
+        return self._read(Dataset, calls.upload(requests).dataset)
 
     def add_graphs(
         self,

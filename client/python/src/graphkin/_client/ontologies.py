@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from graphkin._client.base import ClientBase, started
+from graphkin._client.base import ClientBase, started, unless_spent
 from graphkin._requests import Progress, upload_requests
 from graphkin._schema import message_class, request_for
 from graphkin._terms import TermSource, terms_of
@@ -26,10 +26,16 @@ class OntologyCalls(ClientBase):
         or else its id.
         """
         header = {"name": name, "expected_revision": expected_revision}
+        calls = self._calls(timeout)
         read = terms_of(terms, self._codec.node_label)
-        messages = (message_class("Term")(**vars(term)) for term in read)
+        messages = unless_spent(
+            (message_class("Term")(**vars(term)) for term in read),
+            terms,
+            lambda: int(calls.unary(request_for("GetOntology", name=name)).ontology.label_count),
+            f"the ontology {name!r}",
+        )
         requests = upload_requests("PutOntology", header, "terms", messages, progress)
-        return self._read(Ontology, self._calls(timeout).upload(requests).ontology)
+        return self._read(Ontology, calls.upload(requests).ontology)
 
     def get_ontology(self, name: str, *, timeout: float | None = None) -> Ontology:
         return self._read(Ontology, self._call("GetOntology", timeout, name=name).ontology)
