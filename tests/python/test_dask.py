@@ -124,6 +124,14 @@ def test_a_bag_of_queries_gives_a_bag(client, shards):
     assert answers.compute() == client.classify("whole", queries, 3, weights="rarity")
 
 
+def test_a_bag_of_queries_may_have_ids(client, shards):
+    queries = ["twin4", QUERIES[0], "g3", "twin4"]
+    answers = shards.search(bag_of(queries, ["g7"]), 3, weights="rarity")
+    assert answers.compute() == client.search("whole", [*queries, "g7"], 3, weights="rarity")
+    with pytest.raises(graphkin.NotFoundError, match="g99"):
+        shards.match(bag_of(["g99"])).compute()
+
+
 def test_a_partition_is_read_one_graph_at_a_time(cluster):
     class Counted(dict):
         alive = 0

@@ -17,8 +17,9 @@ from graphkin._terms import TermSource, terms_of
 from graphkin.dask import _exchange
 from graphkin.dask._exchange import Delayed
 from graphkin.dask._merging import merge_matches, merge_searches, vote_each
-from graphkin.dask._shard import Options, Query, Shard, Summary
-from graphkin.errors import FailedPreconditionError, InvalidArgumentError, NotFoundError
+from graphkin.dask._queries import encode_queries, ids_in, resolve
+from graphkin.dask._shard import Options, Shard, Summary
+from graphkin.errors import FailedPreconditionError, InvalidArgumentError
 from graphkin.results import Classification, Matches, SearchResult
 
 _SCORES_TO_A_BLOCK = 1 << 24
@@ -222,27 +223,18 @@ class ShardedDataset:
         ]
 
     def _answer(self, query: Any, answer: Callable[[Delayed], Delayed]) -> Any:
+        shards = self._open()
         if _is_bag(query):
-            blocks = query.map_partitions(_as_queries, self._codec).to_delayed()
-            return dask.bag.from_delayed([answer(block) for block in blocks])
-        queries, size = self._resolve(query), self._block_size
-        blocks = [_Constant(queries[i : i + size]) for i in range(0, len(queries), size)]
-        answers = self._compute([answer(delayed(block)()) for block in blocks])
-        return [one for some in answers for one in some]
-
-    def _resolve(self, query: OneOrMany) -> list[Query]:
-        """Fetches the graphs that are given by id."""
-        inputs = list(self._codec.inputs(query, "query"))
-        stored: dict[str | None, Query] = {}
-        if ids := [one.id for one in inputs if not one.HasField("graph")]:
-            fetch = delayed(functools.partial(Shard.stored, ids=ids))
-            found = self._compute([fetch(shard) for shard in self._open()])
-            stored = {one.stored_id: one for some in found for one in some}
-        if missing := [id for id in ids if id not in stored]:
-            raise NotFoundError(f"the dataset has no graph {missing[0]!r}")
-        return [
-            Query(pack(one.graph)) if one.HasField("graph") else stored[one.id] for one in inputs
-        ]
+            encode = functools.partial(encode_queries, codec=self._codec)
+            blocks = query.map_partitions(encode).to_delayed()
+            return dask.bag.from_delayed([answer(resolve(shards, block)) for block in blocks])
+        queries, size = encode_queries(query, self._codec), self._block_size
+        tasks = []
+        for start in range(0, len(queries), size):
+            some = queries[start : start + size]
+            block = delayed(_Constant(some))()
+            tasks.append(answer(resolve(shards, block) if ids_in(some) else block))
+        return [one for answers in self._compute(tasks) for one in answers]
 
 
 class _Constant:
@@ -261,7 +253,3 @@ def _is_bag(value: object) -> bool:
 
 def _packed(graphs: Iterable[GraphData], codec: Codec) -> list[PackedGraph]:
     return [pack(graph) for graph in codec.encode_all(graphs)]
-
-
-def _as_queries(graphs: Iterable[GraphData], codec: Codec) -> list[Query]:
-    return [Query(graph) for graph in _packed(graphs, codec)]
