@@ -132,6 +132,26 @@ def test_a_bag_of_queries_may_have_ids(client, shards):
         shards.match(bag_of(["g99"])).compute()
 
 
+def test_no_k_is_one_servers_default(client, shards):
+    assert shards.search("g3", None) == client.search("whole", "g3", None)
+    assert shards.classify("g3", None) == client.classify("whole", "g3", None)
+    assert {len(hits) for hits in shards.neighbors(None).compute()} == {10}
+
+
+@pytest.mark.parametrize("method", ["search", "classify", "match"])
+def test_filters_may_be_any_iterable(client, shards, method):
+    def filters():
+        return {"classes": (name for name in "xy"), "metadata": {"site": {0: 0, 1: 1}.keys()}}
+
+    expected = getattr(client, method)("whole", chain("dog"), **filters())
+    assert getattr(shards, method)(chain("dog"), **filters()) == expected
+
+
+def test_a_misspelled_option_is_told_at_the_call(shards):
+    with pytest.raises(TypeError, match="wieghts"):
+        shards.neighbors(wieghts="gain")
+
+
 def test_a_partition_is_read_one_graph_at_a_time(cluster):
     class Counted(dict):
         alive = 0

@@ -1,6 +1,7 @@
 """The driver's side: it builds the task graphs, and holds only a summary of each shard."""
 
 import functools
+import inspect
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -10,6 +11,7 @@ import distributed
 import numpy as np
 from dask import delayed
 
+from graphkin._client import Client
 from graphkin._graphs import Codec, GraphData, OneOrMany, PackedGraph, pack
 from graphkin._one_or_many import on_shards
 from graphkin._requests import Choice, Measure, Weights, graph_filter, positive, similarity
@@ -23,6 +25,8 @@ from graphkin.errors import FailedPreconditionError, InvalidArgumentError
 from graphkin.results import Classification, Matches, SearchResult
 
 _SCORES_TO_A_BLOCK = 1 << 24
+_DEFAULT_HITS = 10
+_DEFAULT_VOTERS = 1
 _PAIR_OPTIONS = {"measure", "weights", "transitive", "object_identity", "budget"}
 
 
@@ -92,20 +96,27 @@ class ShardedDataset:
         return [id for ids in lists for id in ids]
 
     @on_shards
-    def search(self, query: OneOrMany, k: int = 10, **options: Any) -> list[SearchResult]:
+    def search(
+        self, query: OneOrMany, k: int | None = _DEFAULT_HITS, **options: Any
+    ) -> list[SearchResult]:
         """The `k` graphs most like a query, as in Client.search."""
         return self._answer(query, self._searcher(k, **options))  # type: ignore[no-any-return]
 
     @on_shards
     def classify(
-        self, query: OneOrMany, k: int = 1, *, classes: Choice | None = None, **options: Any
+        self,
+        query: OneOrMany,
+        k: int | None = _DEFAULT_VOTERS,
+        *,
+        classes: Choice | None = None,
+        **options: Any,
     ) -> list[Classification]:
         """The majority class of a query's `k` nearest graphs, as in Client.classify."""
         known = frozenset().union(*(summary.classes for summary in self._summaries))
         voters = sorted(set(graph_filter(classes, None)["classes"] or known) - {""})
         if not known or not voters:
             raise FailedPreconditionError("classification needs graphs that have a class")
-        search = self._searcher(k, classes=voters, **options)
+        search = self._searcher(_DEFAULT_VOTERS if k is None else k, classes=voters, **options)
         return self._answer(  # type: ignore[no-any-return]
             query, lambda block: delayed(vote_each)(search(block))
         )
@@ -113,7 +124,7 @@ class ShardedDataset:
     @on_shards
     def match(self, query: OneOrMany, **options: Any) -> list[Matches]:
         """The graphs that a pattern subsumes, as in Client.match."""
-        task = functools.partial(Shard.match, options=options)
+        task = functools.partial(Shard.match, options=_sendable("match", options))
 
         def match(block: Delayed) -> Delayed:
             answers = [delayed(task)(shard, block) for shard in self._open()]
@@ -121,7 +132,7 @@ class ShardedDataset:
 
         return self._answer(query, match)  # type: ignore[no-any-return]
 
-    def neighbors(self, k: int = 10, **options: Any) -> dask.bag.Bag:
+    def neighbors(self, k: int | None = _DEFAULT_HITS, **options: Any) -> dask.bag.Bag:
         """The nearest-neighbor graph: a lazy bag with the SearchResult of each graph's id."""
         search = self._searcher(k, **options)
         blocks = [search(block) for block, _ in self._own_blocks(self._block_size)]
@@ -129,8 +140,7 @@ class ShardedDataset:
 
     def matrix(self, *, scores: bool = False, **options: Any) -> dask.array.Array:
         """A lazy array of the distances of all pairs in the order of `ids`; see Client.matrix."""
-        if unknown := sorted(options.keys() - _PAIR_OPTIONS):
-            raise TypeError(f"matrix() got an unexpected keyword argument {unknown[0]!r}")
+        _check_names(options, _PAIR_OPTIONS)
         if len(self) == 0:
             return dask.array.zeros((0, 0))
         ask = self._asker(Shard.matrix, scores=scores, **options)
@@ -210,8 +220,9 @@ class ShardedDataset:
             self._totals[key] = self._client.persist(tasks)
         return self._totals[key]
 
-    def _searcher(self, k: int, **options: Any) -> Callable[[Delayed], Delayed]:
-        ask = self._asker(Shard.search, k=positive("k", k), **options)
+    def _searcher(self, k: int | None, **options: Any) -> Callable[[Delayed], Delayed]:
+        k = _DEFAULT_HITS if k is None else k
+        ask = self._asker(Shard.search, k=positive("k", k), **_sendable("search", options))
         return lambda block: delayed(merge_searches)(k, *ask(block))
 
     def _own_blocks(self, size: int) -> list[tuple[Delayed, int]]:
@@ -245,6 +256,19 @@ class _Constant:
 
     def __call__(self) -> object:
         return self._value
+
+
+def _check_names(options: Options, known: Iterable[str]) -> None:
+    if unknown := sorted(options.keys() - known):
+        raise TypeError(f"got an unexpected keyword argument {unknown[0]!r}")
+
+
+def _sendable(method: str, options: Options) -> Options:
+    """The options of a method of Client, with filters as lists, which Dask can pickle."""
+    _check_names(options, inspect.signature(getattr(Client, method)).parameters)
+    chosen = graph_filter(options.get("classes"), options.get("metadata"))
+    metadata = {condition["key"]: condition["values"] for condition in chosen["metadata"]}
+    return {**options, "classes": chosen["classes"], "metadata": metadata}
 
 
 def _is_bag(value: object) -> bool:
