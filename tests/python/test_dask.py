@@ -152,6 +152,15 @@ def test_a_misspelled_option_is_told_at_the_call(shards):
         shards.neighbors(wieghts="gain")
 
 
+def test_a_matrix_is_in_the_order_of_its_graphs(cluster, client):
+    graphs = GRAPHS[:13]
+    for given in (graphs, bag_of(graphs[:2], graphs[2:])):
+        with ShardedDataset(given, block_size=4) as shards:
+            ids = [graph.graph["id"] for graph in graphs]
+            assert shards.ids() == [hits.id for hits in shards.neighbors(1).compute()] == ids
+            assert np.array_equal(shards.matrix().compute(), client.matrix(graphs))
+
+
 def test_a_partition_is_read_one_graph_at_a_time(cluster):
     class Counted(dict):
         alive = 0

@@ -2,6 +2,7 @@
 
 import functools
 import inspect
+import itertools
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -91,7 +92,7 @@ class ShardedDataset:
         self._totals = {}
 
     def ids(self) -> list[str]:
-        """All ids, in the order of `matrix` and `neighbors`: shard by shard, sorted in each."""
+        """All ids in the order that the graphs were given, which `matrix` and `neighbors` keep."""
         lists = self._compute([delayed(Shard.list_ids)(shard) for shard in self._open()])
         return [id for ids in lists for id in ids]
 
@@ -159,7 +160,9 @@ class ShardedDataset:
 
     def _bag_of(self, graphs: Iterable[GraphData], parts: int) -> dask.bag.Bag:
         packed = _packed(graphs, self._codec)
-        return dask.bag.from_delayed([delayed(_Constant(packed[i::parts]))() for i in range(parts)])
+        cuts = [len(packed) * i // parts for i in range(parts + 1)]
+        runs = (packed[start:stop] for start, stop in itertools.pairwise(cuts))
+        return dask.bag.from_delayed([delayed(_Constant(run))() for run in runs])
 
     def _load(self, bag: Any, ontology: TermSource | None) -> list[Delayed]:
         read = None if ontology is None else list(terms_of(ontology, self._codec.node_label))

@@ -70,7 +70,7 @@ class Shard:
         self._bytes = 0
         self._digests: dict[tuple[str, str], str] = {}  # By name on a server, and token of Totals.
         self._dataset = PortableDataset(self._noting(Codec().encode_all(graphs)), ontology)
-        self.ids.sort()
+        self._sorted_ids = sorted(self.ids)
 
     def __sizeof__(self) -> int:
         """The server's memory counts, so that Dask moves tasks to a shard and not the reverse."""
@@ -91,14 +91,14 @@ class Shard:
         return split
 
     def stored(self, ids: Sequence[str]) -> list[Query]:
-        """Those of the graphs that this shard has, in the order of their ids."""
+        """Those of the graphs that this shard has, in the order of `ids`."""
         own = [id for id in ids if self._has(id)]
 
         def export(client: Client, name: str) -> list[Query]:
             # NetworkX would change the order of edges, on which inexact scores may depend.
             parts = client._calls(None).stream(request_for("ExportDataset", name=name, ids=own))
-            graphs = (graph for part in parts for graph in part.graphs)
-            return [Query(pack(graph), graph.id) for graph in graphs]
+            graphs = {graph.id: pack(graph) for part in parts for graph in part.graphs}
+            return [Query(graphs[id], id) for id in own]
 
         return self._use(export) if own else []
 
@@ -148,7 +148,7 @@ class Shard:
         options: Options,
     ) -> NDArray[np.float64]:
         def ask(client: Client, name: str, batch: Any, weights: ShardWeights) -> NDArray[Any]:
-            return client.matrix(name, batch, shard_weights=weights, **how, **options)
+            return client.matrix(name, batch, ids=self.ids, shard_weights=weights, **how, **options)
 
         return np.concatenate(self._weighed(ask, queries, totals, counts, how))
 
@@ -194,8 +194,8 @@ class Shard:
             ]
 
     def _has(self, id: str) -> bool:
-        position = bisect.bisect_left(self.ids, id)
-        return self.ids[position : position + 1] == [id]
+        position = bisect.bisect_left(self._sorted_ids, id)
+        return self._sorted_ids[position : position + 1] == [id]
 
     def _use(self, work: Callable[[Client, str], T]) -> T:
         return self._dataset.use(lambda: shared_server(get_worker().state.nthreads), work)
