@@ -182,6 +182,8 @@ def test_mistakes_are_told(shards):
         ShardedDataset(bag_of(GRAPHS[:2], GRAPHS[1:3]))
     with pytest.raises(graphkin.InvalidArgumentError, match="some undirected"):
         ShardedDataset(bag_of(GRAPHS[:1], [nx.Graph(id="u")]))
+    with pytest.raises(graphkin.InvalidArgumentError, match="also called 'twin'; set graph"):
+        ShardedDataset([chain("a", name="twin")] * 2)
     with pytest.raises(graphkin.InvalidArgumentError, match='has no "id"'):
         ShardedDataset([chain("a")])
     with pytest.raises(graphkin.NotFoundError, match="g99"):

@@ -8,6 +8,7 @@ from typing import Any, Protocol, TypeAlias
 
 import networkx as nx
 
+from graphkin._ids import Encoded, id_of
 from graphkin._parts import Parts, has_words, other_attributes, parts_of
 from graphkin._schema import Message, message_class
 from graphkin._text import is_absent, label_of, text_of
@@ -67,20 +68,14 @@ class Codec:
 
     def encode(self, graph: Any, origin: str) -> Message:
         """`origin` names the graph in errors."""
-        message = message_class("Graph")()
-        if isinstance(graph, PackedGraph):
-            message.ParseFromString(graph.data)
-        else:
-            parts = parts_of(graph, origin)
-            try:
-                self._fill(message, parts)
-            except (InvalidArgumentError, TypeError) as error:
-                raise InvalidArgumentError(f"{origin}: {error}") from None
-        message.origin = message.origin or origin
-        return message
+        return self._encode(graph, origin).graph
 
     def encode_all(self, graphs: Any) -> Iterator[Message]:
         """The graphs of a GraphSource, one at a time."""
+        return (encoded.graph for encoded in self.encode_each(graphs))
+
+    def encode_each(self, graphs: Any) -> Iterator[Encoded]:
+        """The same, and tells whose ids are their own."""
         if isinstance(graphs, str | os.PathLike):
             raise TypeError("expected graphs; graphkin.read_graphs(path) reads them from a file")
         if is_graph(graphs):
@@ -89,10 +84,10 @@ class Codec:
             for key, graph in graphs.items():
                 message = self.encode(graph, f"graphs[{key!r}]")
                 message.id = text_of(key)
-                yield message
+                yield Encoded(message, has_own_id=True)
         else:
             for position, graph in enumerate(graphs):
-                yield self.encode(graph, f"graphs[{position}]")
+                yield self._encode(graph, f"graphs[{position}]")
 
     def input(self, graph: Any, origin: str) -> Message:
         """A GraphInput for a GraphLike."""
@@ -121,11 +116,24 @@ class Codec:
         graph.graph.update(_attributes_of(message))
         return graph
 
+    def _encode(self, graph: Any, origin: str) -> Encoded:
+        message, has_own_id = message_class("Graph")(), True
+        if isinstance(graph, PackedGraph):
+            message.ParseFromString(graph.data)
+        else:
+            parts = parts_of(graph, origin)
+            message.id, has_own_id = id_of(parts.attributes)
+            try:
+                self._fill(message, parts)
+            except (InvalidArgumentError, TypeError) as error:
+                raise InvalidArgumentError(f"{origin}: {error}") from None
+        message.origin = message.origin or origin
+        return Encoded(message, has_own_id)
+
     def _fill(self, message: Message, parts: Parts) -> None:
         directed, attributes, nodes, edges = parts
         if directed is not None:
             message.directed = directed
-        message.id = text_of(attributes.get("id", attributes.get("name")))
         message.class_name = text_of(attributes.get("class"))
         plain = {key: value for key, value in attributes.items() if key not in _RESERVED}
         for key, value in {**plain, **(attributes.get("metadata") or {})}.items():

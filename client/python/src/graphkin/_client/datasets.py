@@ -6,6 +6,7 @@ import networkx as nx
 
 from graphkin._client.base import ClientBase, started, unless_spent
 from graphkin._graphs import GraphSource
+from graphkin._ids import distinct, numbered
 from graphkin._requests import (
     Choice,
     Measure,
@@ -17,7 +18,7 @@ from graphkin._requests import (
     texts_of,
     upload_requests,
 )
-from graphkin._schema import Message, enum_number, message_class, request_for
+from graphkin._schema import enum_number, message_class, request_for
 from graphkin.results import Dataset, DatasetChange, ListedGraph
 
 
@@ -34,8 +35,9 @@ class DatasetCalls(ClientBase):
     ) -> Dataset:
         """Creates or replaces a dataset. If `graphs` raises, nothing is stored.
 
-        A graph's id is its key if `graphs` is a mapping, or else its attribute "id" or "name", or
-        else its position. Its attribute "class" is its class, and the others are its metadata.
+        A graph's id is its key if `graphs` is a mapping, or else its attribute "id", or else its
+        "name" if no earlier graph has that, or else its position. Its attribute "class" is its
+        class, and the others are its metadata.
 
         Args:
             graphs: Any iterable, which is sent as it is read. An iterator that yields nothing may
@@ -47,7 +49,7 @@ class DatasetCalls(ClientBase):
         header = {"name": name, "ontology": ontology, "expected_revision": expected_revision}
         calls = self._calls(timeout)
         messages = unless_spent(
-            _numbered(self._codec.encode_all(graphs)),
+            numbered(self._codec.encode_each(graphs)),
             graphs,
             lambda: int(calls.unary(request_for("GetDataset", name=name)).dataset.graph_count),
             f"the dataset {name!r}",
@@ -66,7 +68,7 @@ class DatasetCalls(ClientBase):
     ) -> DatasetChange:
         """Adds graphs, in place of any with their ids. As put_dataset, but each needs an id."""
         header = {"dataset": dataset, "expected_revision": expected_revision}
-        messages = self._codec.encode_all(graphs)
+        messages = (one.graph for one in distinct(self._codec.encode_each(graphs)))
         requests = upload_requests("AddGraphs", header, "graphs", messages, progress)
         return self._read(DatasetChange, self._calls(timeout).upload(requests))
 
@@ -193,9 +195,3 @@ class DatasetCalls(ClientBase):
 
 def _chosen(ids: Iterable[str | int] | None) -> list[str] | None:
     return None if ids is None else not_empty("ids", texts_of(ids))
-
-
-def _numbered(graphs: Iterable[Message]) -> Iterator[Message]:
-    for position, graph in enumerate(graphs):
-        graph.id = graph.id or str(position)
-        yield graph

@@ -14,6 +14,7 @@ from dask import delayed
 
 from graphkin._client import Client
 from graphkin._graphs import Codec, GraphData, OneOrMany, PackedGraph, pack
+from graphkin._ids import distinct
 from graphkin._one_or_many import on_shards
 from graphkin._requests import Choice, Measure, Weights, graph_filter, positive, similarity
 from graphkin._terms import TermSource, terms_of
@@ -279,4 +280,4 @@ def _is_bag(value: object) -> bool:
 
 
 def _packed(graphs: Iterable[GraphData], codec: Codec) -> list[PackedGraph]:
-    return [pack(graph) for graph in codec.encode_all(graphs)]
+    return [pack(one.graph) for one in distinct(codec.encode_each(graphs))]

@@ -47,7 +47,10 @@ def query_counts(shards: Sequence[Delayed], queries: Delayed, how: Options) -> D
 def _check_distinct(*pieces: list[str]) -> None:
     for id, count in Counter(id for piece in pieces for id in piece).most_common(1):
         if count > 1:
-            raise InvalidArgumentError(f"the id {id!r} is in {count} partitions")
+            raise InvalidArgumentError(
+                f"the id {id!r} is in {count} partitions; each graph needs an id that no other "
+                'has, in graph.graph["id"]'
+            )
 
 
 def _unite(*properties: dict[str, nx.Graph]) -> dict[str, nx.Graph]:
