@@ -12,6 +12,7 @@ from graphkin._local import LocalClient, local
 from graphkin._requests import Measure, Weights
 from graphkin.errors import (
     AbortedError,
+    AlreadyExistsError,
     DataLossError,
     DeadlineExceededError,
     FailedPreconditionError,
@@ -30,6 +31,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "AbortedError",
+    "AlreadyExistsError",
     "Client",
     "DataLossError",
     "DeadlineExceededError",

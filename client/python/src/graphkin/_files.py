@@ -12,6 +12,7 @@ import networkx as nx
 from graphkin._client.base import started
 from graphkin._connection import FilePath
 from graphkin._graphs import Codec
+from graphkin._ids import as_read
 from graphkin._programs import clean_environment, find_program
 from graphkin.errors import InvalidArgumentError, warn
 from graphkin.results import Term
@@ -58,7 +59,7 @@ def read_graphs(
 
     def read() -> Iterator[nx.Graph]:
         for line in _json_lines(command, folder):
-            yield codec.decode(codec.encode(line, os.fspath(path)))
+            yield as_read(codec.decode(codec.encode(line, os.fspath(path))))
 
     return _GraphFile(path, read)
 

@@ -1,7 +1,10 @@
 """Ids that stand in for those that graphs were not given, and so may repeat by chance."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
+
+import networkx as nx
 
 from graphkin._parts import Attributes
 from graphkin._schema import Message
@@ -9,6 +12,12 @@ from graphkin._text import text_of
 from graphkin.errors import InvalidArgumentError, warn
 
 HOW_TO_GIVE_IDS = 'set graph.graph["id"] for each graph, or pass a dict from ids to graphs'
+
+_POSITION = re.compile(r".*#[1-9][0-9]*", re.DOTALL)
+
+
+class PositionId(str):
+    """An id like "cases#3". The mark is on the value, so it follows copies and goes with it."""
 
 
 class Encoded(NamedTuple):
@@ -19,8 +28,15 @@ class Encoded(NamedTuple):
 def id_of(attributes: Attributes) -> tuple[str, bool]:
     """A graph's id, and whether it is its own. Generators set names, and subgraphs share them."""
     if id := text_of(attributes.get("id")):
-        return id, True
+        return id, not isinstance(attributes["id"], PositionId)
     return text_of(attributes.get("name")), False
+
+
+def as_read(graph: nx.Graph) -> nx.Graph:
+    """Marks an id that a reader may have made up. Readers do not say so, but its form does."""
+    if _POSITION.fullmatch(id := graph.graph.get("id", "")):
+        graph.graph["id"] = PositionId(id)
+    return graph
 
 
 def numbered(graphs: Iterable[Encoded]) -> Iterator[Message]:

@@ -13,6 +13,8 @@ Weights: TypeAlias = Literal["none", "gain", "gain-squared", "rarity"]
 Choice: TypeAlias = str | int | Iterable[str | int | None]
 # Is told how many items have been sent so far.
 Progress: TypeAlias = Callable[[int], object]
+# The items of an upload, each run of them after the fields that only its messages have.
+Runs: TypeAlias = Iterable[tuple[dict[str, Any], Iterable[Message]]]
 
 T = TypeVar("T")
 
@@ -101,15 +103,16 @@ def upload_requests(
     method: str,
     header: dict[str, Any],
     field: str,
-    items: Iterable[Message],
+    runs: Runs,
     progress: Progress | None = None,
 ) -> Iterator[Message]:
     """Only the last says that no more follow, so an upload that breaks off is never stored."""
     yield request_for(method, **header, more=True)
     sent = 0
-    for batch in batches(items, _ITEMS_TO_A_MESSAGE):
-        yield request_for(method, **header, **{field: batch}, more=True)
-        sent += len(batch)
-        if progress is not None:
-            progress(sent)
+    for fields, items in runs:
+        for batch in batches(items, _ITEMS_TO_A_MESSAGE):
+            yield request_for(method, **header, **fields, **{field: batch}, more=True)
+            sent += len(batch)
+            if progress is not None:
+                progress(sent)
     yield request_for(method, **header)

@@ -26,6 +26,12 @@ class NotFoundError(GraphkinError, LookupError):
     code = "NOT_FOUND"
 
 
+class AlreadyExistsError(GraphkinError):
+    """The dataset has a graph of that id, which was not to be replaced."""
+
+    code = "ALREADY_EXISTS"
+
+
 class FailedPreconditionError(GraphkinError):
     """The data does not allow it, as with gain weights where no graph has a class."""
 

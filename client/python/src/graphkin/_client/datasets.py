@@ -1,12 +1,13 @@
 """DatasetService."""
 
+import itertools
 from collections.abc import Iterable, Iterator, Mapping
 
 import networkx as nx
 
 from graphkin._client.base import ClientBase, started, unless_spent
 from graphkin._graphs import GraphSource
-from graphkin._ids import distinct, numbered
+from graphkin._ids import HOW_TO_GIVE_IDS, distinct, numbered
 from graphkin._requests import (
     Choice,
     Measure,
@@ -19,6 +20,7 @@ from graphkin._requests import (
     upload_requests,
 )
 from graphkin._schema import enum_number, message_class, request_for
+from graphkin.errors import AlreadyExistsError
 from graphkin.results import Dataset, DatasetChange, ListedGraph
 
 
@@ -54,7 +56,7 @@ class DatasetCalls(ClientBase):
             lambda: int(calls.unary(request_for("GetDataset", name=name)).dataset.graph_count),
             f"the dataset {name!r}",
         )
-        requests = upload_requests("PutDataset", header, "graphs", messages, progress)
+        requests = upload_requests("PutDataset", header, "graphs", [({}, messages)], progress)
         return self._read(Dataset, calls.upload(requests).dataset)
 
     def add_graphs(
@@ -62,15 +64,34 @@ class DatasetCalls(ClientBase):
         dataset: str,
         graphs: GraphSource,
         *,
+        replace: bool | None = None,
         expected_revision: int | None = None,
         progress: Progress | None = None,
         timeout: float | None = None,
     ) -> DatasetChange:
-        """Adds graphs, in place of any with their ids. As put_dataset, but each needs an id."""
+        """Adds graphs, all or none. As put_dataset, but each needs an id.
+
+        Args:
+            replace: Whether a graph takes the place of one with its id, or raises
+                AlreadyExistsError. By default only an id that was given replaces: not a "name",
+                nor a position like "text#1" from read_graphs or parse_graphs.
+        """
         header = {"dataset": dataset, "expected_revision": expected_revision}
-        messages = (one.graph for one in distinct(self._codec.encode_each(graphs)))
-        requests = upload_requests("AddGraphs", header, "graphs", messages, progress)
-        return self._read(DatasetChange, self._calls(timeout).upload(requests))
+        groups = itertools.groupby(
+            distinct(self._codec.encode_each(graphs)),
+            lambda one: one.has_own_id if replace is None else replace,
+        )
+        runs = (({"no_replace": not may}, (one.graph for one in run)) for may, run in groups)
+        requests = upload_requests("AddGraphs", header, "graphs", runs, progress)
+        try:
+            return self._read(DatasetChange, self._calls(timeout).upload(requests))
+        except AlreadyExistsError as error:
+            if replace is not None:
+                raise
+            raise AlreadyExistsError(
+                f"{error}, which for the new graph is only a name or a position; "
+                f"{HOW_TO_GIVE_IDS}, or replace the old one with replace=True"
+            ) from None
 
     def remove_graphs(
         self,

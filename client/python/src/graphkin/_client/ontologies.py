@@ -34,7 +34,7 @@ class OntologyCalls(ClientBase):
             lambda: int(calls.unary(request_for("GetOntology", name=name)).ontology.label_count),
             f"the ontology {name!r}",
         )
-        requests = upload_requests("PutOntology", header, "terms", messages, progress)
+        requests = upload_requests("PutOntology", header, "terms", [({}, messages)], progress)
         return self._read(Ontology, calls.upload(requests).ontology)
 
     def get_ontology(self, name: str, *, timeout: float | None = None) -> Ontology:

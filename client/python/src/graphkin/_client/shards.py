@@ -7,7 +7,7 @@ import networkx as nx
 from graphkin import _counts
 from graphkin._client.base import Batch, ClientBase, started
 from graphkin._graphs import GraphData, OneOrMany
-from graphkin._requests import Measure, Weights, similarity, upload_requests
+from graphkin._requests import Measure, Runs, Weights, similarity, upload_requests
 from graphkin._schema import request_for
 from graphkin.results import FeatureCounts
 
@@ -77,5 +77,6 @@ class ShardCalls(ClientBase):
         """Gives a shard the counts of all shards, and returns the digest for ShardWeights."""
         how = similarity(measure, weights, transitive, object_identity, budget)
         header = {"dataset": dataset, "similarity": how}
-        requests = upload_requests("PutFeatureCounts", header, "counts", _counts.encode(counts))
+        runs: Runs = [({}, _counts.encode(counts))]
+        requests = upload_requests("PutFeatureCounts", header, "counts", runs)
         return str(self._calls(timeout).upload(requests).digest)

@@ -6,6 +6,7 @@ import networkx as nx
 
 from graphkin._client.base import ClientBase
 from graphkin._connection import FilePath
+from graphkin._ids import as_read
 from graphkin._output import whole_file
 from graphkin._requests import MESSAGE_BYTES
 from graphkin._schema import request_for
@@ -45,7 +46,7 @@ class TransferCalls(ClientBase):
             types_as_labels=types_as_labels,
             file_name=file_name,
         )
-        return [self._codec.decode(graph) for graph in response.graphs]
+        return [as_read(self._codec.decode(graph)) for graph in response.graphs]
 
     def backup(self, path: FilePath, *, timeout: float | None = None) -> BackupContents:
         """Writes all that the server holds to a file, whole or not at all. Links are followed."""
