@@ -17,10 +17,10 @@ _LARGE = 1e16
 
 def text_of(value: object) -> str:
     """Whole, and the same for equal values: 6.0 is "6", and a set is a sorted JSON list."""
+    if type(value) is str or type(value) is int:
+        return str(value)
     if isinstance(value, str):
         return str.__str__(value)
-    if type(value) is int:
-        return str(value)
     value = _plain(value)
     if isinstance(value, bool | list | dict):
         return _json(value)
@@ -29,6 +29,8 @@ def text_of(value: object) -> str:
 
 def label_of(value: object) -> str:
     """Labels are compared between runs, so their text must not depend on the run."""
+    if type(value) is str:
+        return value
     text = text_of(value)
     if not isinstance(value, str) and _ADDRESS.search(text):
         raise InvalidArgumentError(
