@@ -12,9 +12,6 @@ namespace {
 
 constexpr double kComponentGap = 22;
 
-// What a reader takes in without scrolling.
-constexpr Size kComfortable{1100, 900};
-
 // A connected part of a frame.
 struct Piece {
   Frame frame;
@@ -91,23 +88,22 @@ absl::StatusOr<Layout> LayOutPiece(const Frame& frame, Style style,
 }
 
 // How many times too large the graphs would be side by side.
-double Excess(std::span<const Frame> frames, Style style) {
+double Excess(std::span<const Frame> frames, Style style, Size room) {
   Size all;
   for (const Frame& frame : frames) {
     const Size size = EstimateLayers(frame, style).value_or(Size{});
     all = {all.width + size.width, std::max(all.height, size.height)};
   }
-  return std::max(
-      {1.0, all.width / kComfortable.width, all.height / kComfortable.height});
+  return std::max({1.0, all.width / room.width, all.height / room.height});
 }
 
 }  // namespace
 
-std::vector<Style> ChooseStyles(std::span<const Frame> frames) {
-  const Style layered =
-      Excess(frames, Style::kDownward) <= Excess(frames, Style::kRightward)
-          ? Style::kDownward
-          : Style::kRightward;
+std::vector<Style> ChooseStyles(std::span<const Frame> frames, Size room) {
+  const Style layered = Excess(frames, Style::kDownward, room) <=
+                                Excess(frames, Style::kRightward, room)
+                            ? Style::kDownward
+                            : Style::kRightward;
   std::vector<Style> styles;
   for (const Frame& frame : frames)
     styles.push_back(EstimateLayers(frame, layered) ? layered

@@ -54,9 +54,13 @@ enum class Style : uint8_t {
   kSprings,
 };
 
+// What a reader takes in without scrolling.
+inline constexpr Size kComfortableRoom{1100, 900};
+
 // The style for each of some graphs that are not molecules, and will stand side
-// by side. This bounds the time that LayOut takes.
-std::vector<Style> ChooseStyles(std::span<const Frame> frames);
+// by side in `room`. This bounds the time that LayOut takes.
+std::vector<Style> ChooseStyles(std::span<const Frame> frames,
+                                Size room = kComfortableRoom);
 
 // Vertices do not overlap. Repeatable and thread-safe.
 absl::StatusOr<Layout> LayOut(const Frame& frame, Style style,

@@ -104,6 +104,7 @@ void Panel::LimitText() {
 }
 
 void Scene::Compact() {
+  room = {360, 270};
   title.clear();
   legend.clear();
   notes.clear();

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "core/drawing/coloring.h"
+#include "core/drawing/layout.h"
 #include "core/drawing/tone.h"
 #include "core/graph/record.h"
 
@@ -54,6 +55,7 @@ struct Scene {
   std::vector<Key> legend;
   std::vector<std::string> notes;
   std::string description;
+  Size room = kComfortableRoom;  // That the panels should be laid out to fit.
 };
 
 // A graph in both of its forms.

@@ -60,7 +60,7 @@ absl::StatusOr<std::vector<Layout>> LayOutPanels(
   frames.reserve(painters.size());
   for (const PanelPainter& painter : painters)
     frames.push_back(painter.ToFrame());
-  const std::vector<Style> styles = ChooseStyles(frames);
+  const std::vector<Style> styles = ChooseStyles(frames, scene.room);
   std::vector<Layout> layouts;
   for (size_t i = 0; i < frames.size(); ++i) {
     if (i == 1) {

@@ -35,6 +35,13 @@ export function fill(element, ...children) {
  */
 export const verbatim = (text) => h('bdi', {}, text);
 
+/**
+ * A fragment or a property, which runs left to right whichever way its labels do.
+ * @param {string} text
+ */
+export const formula = (text) =>
+  h('code', {}, text.split(/([()[\]{}])/).map((part, i) => i % 2 === 0 && part ? verbatim(part) : part));
+
 /** @param {...(Child | Child[])} children */
 export const hint = (...children) => h('p', {class: 'hint'}, ...children);
 

@@ -2,7 +2,7 @@
 
 import {action} from './address.js';
 import {patternAddress, sizeOf} from './dataset.js';
-import {bar, h, hint, rounded, verbatim} from './dom.js';
+import {bar, formula, h, hint, rounded, verbatim} from './dom.js';
 import {pairFigure} from './pictures.js';
 import {later, warning} from './states.js';
 
@@ -31,7 +31,7 @@ function group(title, tone, amount, content) {
  * @param {Features} features
  */
 function featureGroup(title, tone, {weight, top}) {
-  const rows = top.map((one) => h('li', {}, h('code', {}, verbatim(one.text)), h('span', {}, rounded(one.weight))));
+  const rows = top.map((one) => h('li', {}, formula(one.text), h('span', {}, rounded(one.weight))));
   return group(title, tone, rounded(weight), rows.length > 0 ? h('ul', {class: 'features'}, rows) : hint('Nothing.'));
 }
 

@@ -2,7 +2,7 @@
 
 import {go} from './address.js';
 import {patternAddress} from './dataset.js';
-import {counted, h, hint, rounded, verbatim} from './dom.js';
+import {counted, formula, h, hint, rounded} from './dom.js';
 import {card, thumbnails} from './pictures.js';
 import {MEASURES, chosen, settingsMenus, settingsOf} from './settings.js';
 import {empty, paged, warning} from './states.js';
@@ -34,7 +34,7 @@ function factsOf({classes}, {weight, support}) {
 function cardsOf(view, properties) {
   const pictures = thumbnails(view, properties.flatMap(({graph}) => graph ? {graph} : []));
   return properties.map((property, i) => {
-    const text = h('code', {}, verbatim(property.text));
+    const text = formula(property.text);
     if (property.graph) return card(patternAddress(view, property.graph), pictures[i], text, factsOf(view, property));
     const copies = Number(property.copies) > 1 && ` at least ${property.copies} times`;
     return h('li', {class: 'card plain'},

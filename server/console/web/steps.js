@@ -51,7 +51,7 @@ export function describeStep(before, after, directed, names) {
   if (gained.length > 0 && lost.length > 0) {
     if (added) return ['Put ', name(added.label), ' within ', ...edgeText(lost[0], old)];
     if (removed) return ['Shorten to ', ...edgeText(gained[0], now)];
-    return ['Change the edge ', name(lost[0].label), ' to ', name(gained[0].label)];
+    return ['Change ', name(lost[0].label), ' to ', name(gained[0].label), ' in ', ...edgeText(lost[0], old)];
   }
   if (gained.length > 0) return [added ? 'Add ' : 'Join ', ...edgeText(gained[0], now)];
   if (removed) return ['Remove ', name(removed.label), ...lost.length > 0 ? [' from ', ...edgeText(lost[0], old)] : []];

@@ -141,6 +141,10 @@ TEST(LayoutTest, ChoosesAStyleByShape) {
   Frame star = AtomFrame(Graph(true, std::vector(31, kTop), spokes));
   for (auto& vertex : star.vertices) vertex.size.width = 300;
   EXPECT_EQ(style(star), Style::kRightward);
+  Frame fork = AtomFrame(ParseGraph("a b c d; 0>1 0>2 0>3", table));
+  for (VertexId v = 1; v <= 3; ++v) fork.vertices[v].size.width = 250;
+  EXPECT_EQ(style(fork), Style::kDownward);
+  EXPECT_EQ(ChooseStyles(std::array{fork}, {360, 270})[0], Style::kRightward);
   Random random(4);
   EXPECT_EQ(style(AtomFrame(RandomGraph(random, {{kTop}, {kTop}}, 400, 800))),
             Style::kSprings);
