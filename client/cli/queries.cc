@@ -36,6 +36,18 @@ size_t AddInput(const Column& column, size_t i) {
   return input.ByteSizeLong();
 }
 
+// Both sides are graphs of files.
+bool AreShuffled(const std::array<Operands, 2>& sides) {
+  std::array<std::vector<std::string_view>, 2> ids;
+  for (size_t side = 0; side < 2; ++side) {
+    for (const auto& operand : sides[side])
+      ids[side].push_back(std::get<SourcedGraph>(operand).record.id());
+  }
+  if (ids[0] == ids[1]) return false;
+  for (auto& own : ids) std::ranges::sort(own);
+  return ids[0] == ids[1];
+}
+
 }  // namespace
 
 v1::Relation RelationOf(const Options& options) {
@@ -125,6 +137,11 @@ absl::StatusOr<std::array<Operands, 2>> ReadPairs(Session& session) {
     sides[files == 0 && sides[0].empty() ? 0 : 1].emplace_back(id);
   }
   GK_RETURN_IF_ERROR(CheckPairing(session, sides));
+  if (files == 2 && AreShuffled(sides)) {
+    session.console().Warn(
+        "both files have the same ids in another order, but graphs are paired "
+        "by position");
+  }
   return sides;
 }
 

@@ -3,6 +3,7 @@
 #include <string>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_split.h"
 #include "client/cli/explanations.h"
 #include "client/cli/graph_text.h"
@@ -81,7 +82,7 @@ absl::Status Refine(Session& session) {
   request.set_trees_only(options.trees);
   if (!options.labels.empty()) {
     for (const auto label : absl::StrSplit(options.labels, ','))
-      request.add_labels(std::string(label));
+      request.add_labels(std::string(absl::StripAsciiWhitespace(label)));
   }
   request.set_within(within);
   *request.mutable_filter() = FilterOf(options);

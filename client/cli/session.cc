@@ -71,7 +71,22 @@ absl::StatusOr<std::string> Session::Ontology() {
   return embedded_ontology_;
 }
 
+void Session::WarnOfIdleFlags(const std::string& dataset) {
+  const Options& o = options_;
+  // The other flags may be meant for the file of queries.
+  const bool for_classes = !o.class_attribute.empty() || !o.classes.empty();
+  const bool for_graphs = !o.vertex_label.empty() || !o.edge_label.empty() ||
+                          o.undirected || o.drop_hydrogens || o.types_as_labels;
+  if (for_classes || (for_graphs && !has_read_graphs_)) {
+    console_.Warn(
+        fmt::format("flags for reading files do not change dataset {}; give "
+                    "them to `dataset put`",
+                    Quote(dataset)));
+  }
+}
+
 absl::StatusOr<std::string> Session::Dataset(const std::string& dataset) {
+  if (!options_.server.empty() && !dataset.empty()) WarnOfIdleFlags(dataset);
   if (!options_.server.empty() || dataset.empty()) return dataset;
   v1::PutDatasetRequest request;
   request.set_name(NameFor(dataset, "dataset"));
@@ -125,6 +140,7 @@ absl::Status Session::WithGraphs(
     absl::FunctionRef<absl::Status(GraphSource)> use) {
   GK_ASSIGN_OR_RETURN(const ReadOptions options, ReadOptionsFor(role));
   GK_ASSIGN_OR_RETURN(const auto reader, OpenGraphs(path, options));
+  has_read_graphs_ = true;
   const Cancellation deadline(call_.deadline);
   uint64_t count = 0;
   GK_RETURN_IF_ERROR(use([&](SourcedGraph& out) -> absl::StatusOr<bool> {

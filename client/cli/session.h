@@ -96,12 +96,14 @@ class Session {
   absl::StatusOr<Response> UploadGraphs(const std::string& path, Upload upload);
 
   bool HasGraphs(const std::string& dataset) const;
+  void WarnOfIdleFlags(const std::string& dataset);
 
   const Options options_;
   Console& console_;
   const Client client_;
   CallOptions call_;
   std::string embedded_ontology_;
+  bool has_read_graphs_ = false;
   std::shared_ptr<const ClassTable> classes_;
 };
 

@@ -153,6 +153,9 @@ test_bad_input() {
   expect 1 "--undirected" search outages.jsonl plain.json
   expect 0 'Most like \u001b[2J' search outages.jsonl plain.json --undirected
   expect 1 "cannot pair the 10 graphs" compare outages.jsonl twice.jsonl
+  tac outages.jsonl >reversed.jsonl
+  expect 0 "same ids in another order" compare outages.jsonl reversed.jsonl --average
+  expect 0 'do not change dataset "outages.jsonl"' --server "$server" evaluate outages.jsonl --class team
   expect 1 "absent.json: cannot open" inspect absent.json
   expect 1 "--timeout" search outages.jsonl today.json --timeout 1ns
 }
