@@ -5,6 +5,7 @@
 #include <span>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_join.h"
 #include "core/base/status.h"
 #include "core/base/text.h"
@@ -29,8 +30,24 @@ constexpr auto kUsualEdgeLabels = std::to_array<std::string_view>(
 
 // These tell one item from the next, or say how it is drawn.
 constexpr auto kNeverLabels = std::to_array<std::string_view>(
-    {"id", "key", "name", "uuid", "url", "description", "color", "colour",
-     "pos", "position", "shape", "style", "date", "time", "timestamp"});
+    {"id",      "key",    "name",      "uuid",     "url",       "description",
+     "color",   "colour", "pos",       "position", "shape",     "style",
+     "date",    "time",   "timestamp", "dir",      "lp",        "xlp",
+     "headlp",  "taillp", "lhead",     "ltail",    "samehead",  "sametail",
+     "comment", "group",  "layer",     "rects",    "fixedsize", "labelloc",
+     "margin"});
+
+// Graphviz has whole families of those.
+constexpr auto kDrawingWords =
+    std::to_array<std::string_view>({"arrow", "color", "font", "href", "image",
+                                     "headport", "tailport", "tooltip", "url"});
+
+bool IsNeverLabel(const std::string& column_key) {
+  return std::ranges::count(kNeverLabels, column_key) > 0 ||
+         std::ranges::any_of(kDrawingWords, [&](std::string_view word) {
+           return column_key.starts_with(word) || column_key.ends_with(word);
+         });
+}
 
 std::optional<std::string_view> FindKey(const AttributeKeys& keys,
                                         std::string_view wanted) {
@@ -60,8 +77,7 @@ std::optional<std::string_view> OnlyKeyWithWords(const DraftItems& items,
     const std::string_view sample = items.Sample(key);
     if (sample.empty() || IsNumeral(sample) || sample.starts_with('[') ||
         sample.starts_with('{') || SameWord(sample, "true") ||
-        SameWord(sample, "false") ||
-        std::ranges::count(kNeverLabels, ColumnKey(key)) > 0) {
+        SameWord(sample, "false") || IsNeverLabel(ColumnKey(key))) {
       continue;
     }
     if (only) return std::nullopt;
@@ -74,6 +90,20 @@ std::vector<std::string_view> IdsOf(const DraftItems& items) {
   std::vector<std::string_view> ids(items.size());
   for (size_t i = 0; i < ids.size(); ++i) ids[i] = items.id(i);
   return ids;
+}
+
+// NetworkX writes such labels into GML and GEXF.
+bool OnlyNumber(const DraftItems& items,
+                const std::vector<std::string_view>& labels) {
+  for (size_t i = 0; i < labels.size(); ++i) {
+    if (labels[i] != items.id(i) || !WholeNumber(labels[i])) return false;
+  }
+  return true;
+}
+
+// Unlike "7" or "n7".
+bool IsName(std::string_view id) {
+  return !id.empty() && !absl::ascii_isdigit(id.back()) && id.size() > 1;
 }
 
 }  // namespace
@@ -129,7 +159,23 @@ std::vector<std::string_view> LabelChoice::Labels(const GraphDraft& draft) {
     return IdsOf(items);
   }
   const auto key = EvidentKey(items, keys);
-  return key ? items.Values(*key) : std::vector<std::string_view>(items.size());
+  if (!key) {
+    lacking_ += !evident_.empty() && UsualOrOnlyKey(items, keys) ? 1 : 0;
+    has_names_ |= of_vertices && IsName(items.id(0));
+    return std::vector<std::string_view>(items.size());
+  }
+  std::vector<std::string_view> labels = items.Values(*key);
+  only_numbers_ |= of_vertices && *key == kLabelKey &&
+                   UsualKey(keys, kUsualVertexLabels) &&
+                   OnlyNumber(items, labels);
+  return labels;
+}
+
+std::optional<std::string_view> LabelChoice::UsualOrOnlyKey(
+    const DraftItems& items, const AttributeKeys& keys) const {
+  const auto key = of_ == Of::kVertices ? UsualKey(keys, kUsualVertexLabels)
+                                        : UsualKey(keys, kUsualEdgeLabels);
+  return key ? key : OnlyKeyWithWords(items, keys);
 }
 
 std::optional<std::string_view> LabelChoice::EvidentKey(
@@ -141,9 +187,7 @@ std::optional<std::string_view> LabelChoice::EvidentKey(
   saw_labels_ |= key.has_value();
   if (!key && !evident_.empty()) return FindKey(keys, evident_);
   if (!key && wanted_.empty()) {
-    key = of_ == Of::kVertices ? UsualKey(keys, kUsualVertexLabels)
-                               : UsualKey(keys, kUsualEdgeLabels);
-    if (!key) key = OnlyKeyWithWords(items, keys);
+    key = UsualOrOnlyKey(items, keys);
     if (key) guessed_.Add(*key);
   }
   if (key && evident_.empty()) evident_ = *key;
@@ -165,7 +209,17 @@ absl::Status LabelChoice::Finish(std::vector<std::string>& warnings) const {
 }
 
 void LabelChoice::WarnOfOwnChoice(std::vector<std::string>& warnings) const {
-  if (!guessed_.empty()) {
+  if (lacking_ > 0) {
+    warnings.push_back(fmt::format(
+        "{} no {} labels where an earlier graph has its own; {} picks among {}",
+        Counted(lacking_, "graph has", "graphs have"), noun_, flag_,
+        seen_.List()));
+  } else if (only_numbers_) {
+    warnings.push_back(
+        fmt::format("{} labels only repeat the numbers that are their ids; {} "
+                    "picks among {}",
+                    noun_, flag_, seen_.List()));
+  } else if (!guessed_.empty()) {
     if (seen_.size() == 1) return;  // There was no other choice.
     warnings.push_back(
         fmt::format("{} labels are taken from {}; {} picks among {}", noun_,
@@ -175,6 +229,10 @@ void LabelChoice::WarnOfOwnChoice(std::vector<std::string>& warnings) const {
         fmt::format("no {} has an evident label, so all are alike; {} picks "
                     "among {}",
                     noun_, flag_, seen_.List()));
+  } else if (!saw_labels_ && has_names_) {
+    warnings.push_back(fmt::format(
+        "no {} has a label, so all are alike; {} id takes their ids", noun_,
+        flag_));
   }
 }
 

@@ -55,6 +55,8 @@ class LabelChoice {
  private:
   std::optional<std::string_view> EvidentKey(
       const DraftItems& items, const std::vector<std::string_view>& keys);
+  std::optional<std::string_view> UsualOrOnlyKey(
+      const DraftItems& items, const std::vector<std::string_view>& keys) const;
   void WarnOfOwnChoice(std::vector<std::string>& warnings) const;
 
   const Of of_;
@@ -69,6 +71,10 @@ class LabelChoice {
   bool saw_items_ = false;
   bool saw_wanted_ = false;
   bool saw_labels_ = false;
+  // Reasons to doubt the choice.
+  uint64_t lacking_ = 0;    // Graphs whose labels seem to have another name.
+  bool has_names_ = false;  // Unlabeled vertices have ids that say something.
+  bool only_numbers_ = false;  // Labels repeat ids, beside a usual attribute.
 };
 
 // The same for --class.

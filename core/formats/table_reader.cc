@@ -111,6 +111,16 @@ bool IsTableComment(std::string_view line) {
          NamesDelimiter(line);
 }
 
+// Two words and a dictionary, whose commas part no cells.
+bool StartsWithNetworkXRow(std::string_view head) {
+  std::string_view line;
+  while (!head.empty() && (line.empty() || IsTableComment(line)))
+    line = Trimmed(TakeLine(head));
+  TakeWord(line);
+  TakeWord(line);
+  return (line.starts_with(" {'") || line == " {}") && line.ends_with('}');
+}
+
 }  // namespace
 
 std::string ColumnKey(std::string_view name) {
@@ -178,6 +188,8 @@ TableReader::Layout TableReader::FindLayout(std::string_view head,
   // Semicolons go first, as tables that use them have commas in their numbers.
   std::string delimiters = extension == "csv" ? ";,\t|" : "\t;,|";
   if (spaces == Spaces::kMayDelimit) delimiters += ' ';
+  if (spaces == Spaces::kMayDelimit && StartsWithNetworkXRow(head))
+    delimiters = " ";
   if (std::string_view rest = head; NamesDelimiter(TakeLine(rest))) {
     delimiters = head[4];
   }
@@ -202,7 +214,7 @@ absl::StatusOr<TableReader> TableReader::Open(TextInput& input,
                                               Spaces spaces) {
   const Layout layout =
       FindLayout(input.Peek(), input.extension(), is_header, spaces);
-  TableReader reader(input, layout.delimiter);
+  TableReader reader(input, layout.delimiter, spaces);
   if (layout.header_line > 0) {
     GK_RETURN_IF_ERROR(reader.SkipTitle(layout.header_line));
   }
@@ -231,6 +243,18 @@ absl::Status TableReader::SkipTitle(uint64_t header_line) {
   return absl::OkStatus();
 }
 
+bool TableReader::PassesOver(std::string_view line) {
+  if (at_top_) return IsTableComment(line);
+  if (spaces_ == Spaces::kAreText || !line.starts_with("# ")) return false;
+  // Only between spaces is it certain that this is no row.
+  if (delimiter_ != ' ' && !std::exchange(saw_comment_, true)) {
+    warnings_.push_back(input_->Place() +
+                        ": this and other lines that start with \"# \" are "
+                        "taken for comments; put such a cell in quotes");
+  }
+  return true;
+}
+
 absl::StatusOr<bool> TableReader::ReadRow(TableRow& row) {
   CellCutter cutter(delimiter_, row.cells);
   row.line = input_->line() + 1;
@@ -242,7 +266,7 @@ absl::StatusOr<bool> TableReader::ReadRow(TableRow& row) {
       return InvalidArgument("{}: a quote is opened here and not closed",
                              input_->Place(row.line));
     }
-    if (at_top_ && !cutter.is_open() && IsTableComment(*line)) return true;
+    if (!cutter.is_open() && PassesOver(*line)) return true;
     if (absl::Status status = cutter.AddLine(*line); !status.ok()) {
       return At(input_->Place(row.line), status);
     }

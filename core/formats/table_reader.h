@@ -37,6 +37,7 @@ class TableReader {
   using IsHeader = absl::FunctionRef<bool(const TableCells&)>;
 
   // Whether runs of spaces part the cells of a table that has no delimiter.
+  // Such tables may also have comments between their rows.
   enum class Spaces : uint8_t { kAreText, kMayDelimit };
 
   // Reads past the header: the first of the top rows that `is_header` accepts.
@@ -54,14 +55,14 @@ class TableReader {
   // False at the end. A row may have fewer or more cells than the header.
   absl::StatusOr<bool> Next(TableRow& row);
 
-  // Says so if rows above the header looked like more than a title.
+  // Says so if lines that it has passed over so far may have been rows.
   const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
   struct Layout;
 
-  TableReader(TextInput& input, char delimiter)
-      : input_(&input), delimiter_(delimiter) {}
+  TableReader(TextInput& input, char delimiter, Spaces spaces)
+      : input_(&input), delimiter_(delimiter), spaces_(spaces) {}
 
   static Layout FindLayout(std::string_view head, std::string_view extension,
                            IsHeader is_header, Spaces spaces);
@@ -69,13 +70,16 @@ class TableReader {
                              IsHeader is_header);
 
   absl::Status SkipTitle(uint64_t header_line);
+  bool PassesOver(std::string_view line);
   absl::StatusOr<bool> ReadRow(TableRow& row);
   bool RepeatsHeader(const TableCells& cells) const;
 
   TextInput* input_;
   char delimiter_;
+  Spaces spaces_;
   TableCells header_;
   bool at_top_ = true;
+  bool saw_comment_ = false;
   std::vector<std::string> warnings_;
 };
 

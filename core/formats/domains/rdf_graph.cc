@@ -32,6 +32,14 @@ std::string RdfVertexId(const RdfNode& node) {
   return plain ? id : fmt::format("{}^^<{}>", id, node.datatype);
 }
 
+// Editors give every resource a type such as owl:NamedIndividual, which says
+// nothing about it.
+std::pair<bool, std::string_view> TypeRank(std::string_view iri) {
+  return {iri.starts_with("http://www.w3.org/2002/07/owl#") ||
+              iri.starts_with("http://www.w3.org/2000/01/rdf-schema#"),
+          iri};
+}
+
 // The set of a file's triples, in the order in which they are first stated.
 class TripleSet : public RdfSink {
  public:
@@ -49,7 +57,7 @@ class TripleSet : public RdfSink {
     return input_.CheckGrowth(bytes_);
   }
 
-  // Makes each resource's first type, bytewise, its label in place of an edge.
+  // Makes each resource's first type by TypeRank its label in place of an edge.
   // Returns the number of resources that have further types.
   size_t TurnTypesIntoLabels() {
     absl::flat_hash_set<uint32_t> with_several;
@@ -57,7 +65,7 @@ class TripleSet : public RdfSink {
       if (!StatesType(predicate, object)) continue;
       const Node*& type = nodes_[subject].type;
       if (type != nullptr) with_several.insert(subject);
-      if (type == nullptr || nodes_[object].id < type->id) {
+      if (type == nullptr || TypeRank(nodes_[object].id) < TypeRank(type->id)) {
         type = &nodes_[object];
       }
     }

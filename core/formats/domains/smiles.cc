@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "absl/strings/match.h"
 #include "core/base/status.h"
 #include "core/base/text.h"
 #include "core/formats/domains/domain_formats.h"
@@ -26,8 +27,15 @@ absl::StatusOr<Molecule> MoleculeOfSmiles(std::string_view smiles) {
 }
 
 std::optional<size_t> SmilesColumn(const TableCells& header) {
-  return FindColumn(
-      header, {"smiles", "canonicalsmiles", "isomericsmiles", "cxsmiles"});
+  if (const auto usual = FindColumn(
+          header, {"smiles", "canonicalsmiles", "isomericsmiles", "cxsmiles"}))
+    return usual;
+  const auto is_named_so = [](const std::string& name) {
+    return absl::EndsWithIgnoreCase(name, "_smiles");
+  };
+  // With two, the rows may be the edges of a network of molecules.
+  if (std::ranges::count_if(header, is_named_so) != 1) return std::nullopt;
+  return std::ranges::find_if(header, is_named_so) - header.begin();
 }
 
 bool IsSmilesHeader(const TableCells& cells) {

@@ -128,6 +128,8 @@ class OboParser {
       entry.text = TakeOboId(value);
     } else if (tag == "name" && entry.name.empty()) {
       entry.name = OboName(value);
+    } else if (tag == "intersection_of") {
+      entry.has_implied_parent = true;
     } else if (tag == "is_obsolete") {
       entry.obsolete = SameWord(TakeOboId(value), "true");
     }
@@ -155,6 +157,7 @@ class OboParser {
     Vocabulary::Entry& entry = vocabulary_[id];
     if (entry.name.empty()) entry.name = std::move(stated.name);
     entry.obsolete |= stated.obsolete;
+    entry.has_implied_parent |= stated.has_implied_parent;
     for (const auto list :
          {&Vocabulary::Entry::parents, &Vocabulary::Entry::equivalents,
           &Vocabulary::Entry::replaced_by}) {

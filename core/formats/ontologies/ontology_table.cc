@@ -1,7 +1,10 @@
 #include <algorithm>
 #include <optional>
+#include <string>
 #include <utility>
+#include <vector>
 
+#include "absl/container/flat_hash_set.h"
 #include "core/base/status.h"
 #include "core/base/text.h"
 #include "core/formats/ontologies/ontology_formats.h"
@@ -15,6 +18,8 @@ struct TermColumns {
   size_t parent = 1;
   std::optional<size_t> name = {};
   size_t count = 2;
+  bool lists_all_terms =
+      false;  // As opposed to links, where a root has no row.
 };
 
 std::optional<TermColumns> FindTermColumns(const TableCells& header) {
@@ -23,10 +28,11 @@ std::optional<TermColumns> FindTermColumns(const TableCells& header) {
   const auto parent = FindColumn(
       header, {"parent", "parentid", "parentcode", "superclass", "broader"});
   if (!child || !parent) return std::nullopt;
-  return TermColumns{
-      *child, *parent,
-      FindColumn(header, {"name", "title", "display", "description"}),
-      header.size()};
+  auto name =
+      FindColumn(header, {"name", "title", "display", "description", "label"});
+  if (name == child) name.reset();
+  const bool lists_all_terms = child == FindColumn(header, {"id", "code"});
+  return TermColumns{*child, *parent, name, header.size(), lists_all_terms};
 }
 
 bool IsTermHeader(const TableCells& cells) {
@@ -55,6 +61,24 @@ absl::StatusOr<Term> TermOfRow(TableCells& cells, const TermColumns& columns) {
   return term;
 }
 
+// Such a parent is most often "NULL", "1.0" for "1", or several in one cell.
+void WarnOfUnlistedParents(std::string_view file_name, OntologyFile& file) {
+  absl::flat_hash_set<std::string> known;
+  for (const Term& term : file.terms) known.insert(ToNfc(term.label));
+  std::vector<std::string_view> unlisted;
+  for (const Term& term : file.terms) {
+    for (const std::string& parent : term.parents) {
+      if (parent != "*" && known.insert(ToNfc(parent)).second)
+        unlisted.push_back(parent);
+    }
+  }
+  if (unlisted.empty()) return;
+  file.warnings.push_back(fmt::format(
+      "{}: {} no row, such as {}; each is taken for a root", file_name,
+      Counted(unlisted.size(), "parent has", "parents have"),
+      Quote(unlisted[0])));
+}
+
 }  // namespace
 
 bool LooksLikeOntologyTable(std::string_view head) {
@@ -72,6 +96,8 @@ absl::StatusOr<OntologyFile> ReadOntologyTable(TextInput& input) {
     if (!term.ok()) return At(input.Place(row.line), term.status());
     file.terms.push_back(*std::move(term));
   }
+  if (header && header->lists_all_terms)
+    WarnOfUnlistedParents(input.name(), file);
   if (header) return file;
   if (file.terms.empty()) return InvalidArgument("{}: is empty", input.name());
   file.warnings.push_back(fmt::format(

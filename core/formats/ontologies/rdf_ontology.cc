@@ -64,6 +64,7 @@ class RdfVocabulary : public RdfSink {
     const std::string verb = WellKnown(predicate);
     if (verb.empty() || IsRdfTop(subject.text)) return absl::OkStatus();
     if (!subject.is_iri()) {
+      if (verb == "owl:intersectionOf") intersections_.insert(subject.text);
       if (part_of_) ReadRestriction(subject.text, verb, object);
     } else if (object.kind == RdfNode::Kind::kLiteral) {
       ReadAnnotation(subject, verb, object);
@@ -82,6 +83,9 @@ class RdfVocabulary : public RdfSink {
           whole->second != part) {
         vocabulary_[part].parents.push_back(whole->second);
       }
+    }
+    for (const auto& [id, blank] : defined_) {
+      vocabulary_[id].has_implied_parent |= intersections_.contains(blank);
     }
     for (const Vocabulary::Id id : annotations_) {
       Vocabulary::Entry& entry = vocabulary_[id];
@@ -144,7 +148,13 @@ class RdfVocabulary : public RdfSink {
 
   void ReadLink(const RdfNode& subject, std::string_view verb,
                 const RdfNode& object) {
-    if (verb == "rdfs:subClassOf" || verb == "rdfs:subPropertyOf") {
+    if (!object.is_iri() &&
+        (verb == "rdfs:subClassOf" || verb == "owl:equivalentClass")) {
+      defined_.emplace_back(IdOf(subject), object.text);
+    }
+    if (verb == "skos:broaderTransitive" || verb == "owl:intersectionOf") {
+      vocabulary_[IdOf(subject)].has_implied_parent = true;
+    } else if (verb == "rdfs:subClassOf" || verb == "rdfs:subPropertyOf") {
       // These are reflexive, so a link to itself is no cycle.
       Link(subject, object.text == subject.text ? RdfNode() : object,
            verb == "rdfs:subClassOf" ? Kind::kTerm : Kind::kRelation);
@@ -194,6 +204,9 @@ class RdfVocabulary : public RdfSink {
   std::vector<std::pair<Vocabulary::Id, std::string>> restricted_;
   absl::flat_hash_map<std::string, Vocabulary::Id> fillers_;
   absl::flat_hash_set<std::string> on_part_of_;
+  // Classes, and the blank ones that they equal or lie under.
+  std::vector<std::pair<Vocabulary::Id, std::string>> defined_;
+  absl::flat_hash_set<std::string> intersections_;
 };
 
 }  // namespace

@@ -102,6 +102,9 @@ class TermMaker {
       file_.terms[i].parents.emplace_back(kTopRelation);
     }
     Warn(file_name, orphans_, "an obsolete parent, and that link is left out");
+    Warn(file_name, Unreasoned(),
+         "only parents that an intersection or broaderTransitive implies, "
+         "which are not read; save the file with a reasoner's links");
     Warn(file_name, unclear_, "several meanings, so none is taken");
     return std::move(file_);
   }
@@ -143,6 +146,17 @@ class TermMaker {
     } else if (label != id && positions_[label] != kNoMeaning) {
       file_.terms[positions_[label]].synonyms.push_back(entries_[id].text);
     }
+  }
+
+  std::vector<VocabularyId> Unreasoned() const {
+    std::vector<VocabularyId> ids;
+    for (VocabularyId id = 0; id < entries_.size(); ++id) {
+      if (IsLive(entries_[id]) && entries_[id].has_implied_parent &&
+          file_.terms[positions_[meanings_[id]]].parents.empty()) {
+        ids.push_back(id);
+      }
+    }
+    return ids;
   }
 
   void Warn(std::string_view file_name, const std::vector<VocabularyId>& ids,

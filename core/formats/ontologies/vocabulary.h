@@ -29,6 +29,7 @@ class Vocabulary {
     Kind kind = Kind::kUndeclared;
     std::string name = {};
     bool obsolete = false;
+    bool has_implied_parent = false;  // One that only a reasoner would find.
     std::vector<Id> parents = {};
     std::vector<Id> equivalents = {};
     std::vector<Id> alternative_of = {};  // Those that list it as another id.

@@ -15,6 +15,7 @@
 #include "core/formats/limits.h"
 #include "core/formats/readers/edge_columns.h"
 #include "core/formats/readers/formats.h"
+#include "core/formats/readers/python_dict.h"
 #include "core/formats/words.h"
 
 namespace graphkin {
@@ -23,6 +24,12 @@ namespace {
 constexpr auto kEdgeListSpaces = TableReader::Spaces::kMayDelimit;
 
 using EdgeCells = std::vector<std::string_view>;
+
+// pandas writes whole numbers so where a column has a gap.
+std::string_view WithoutPointZero(std::string_view number) {
+  if (number.ends_with(".0")) number.remove_suffix(2);
+  return number;
+}
 
 // Makes the draft of one graph from its rows.
 class EdgeRows {
@@ -41,6 +48,9 @@ class EdgeRows {
       if (column == columns_.type &&
           (SameWord(value, "directed") || SameWord(value, "undirected"))) {
         draft_.NoteEdgeDirection(SameWord(value, "directed"), line);
+      } else if (column + 1 == cells.size() &&
+                 (value.starts_with("{'") || value == "{}")) {
+        SetAll(edge, value, line);
       } else if (!value.empty()) {
         draft_.edges.Set(edge, name, value);
       }
@@ -56,6 +66,21 @@ class EdgeRows {
 
  private:
   static constexpr size_t kGraph = ~size_t{0};
+
+  // NetworkX ends each row with the edge's attributes.
+  void SetAll(size_t edge, std::string_view dictionary, uint64_t line) {
+    const std::optional<DictEntries> entries = ReadPythonDict(dictionary);
+    if (!entries) {
+      draft_.Reject(InvalidArgument("cannot read the attributes {}; save the "
+                                    "graph as GraphML or JSON",
+                                    Quote(dictionary)),
+                    line);
+      return;
+    }
+    for (const auto& [key, value] : *entries) {
+      if (!value.empty()) draft_.edges.Set(edge, key, value);
+    }
+  }
 
   // The name is the label too, so it is compared as labels are.
   size_t Vertex(std::string_view name, uint64_t line) {
@@ -121,10 +146,15 @@ class EdgeListParser : public GraphParser {
   };
 
   absl::Status Load() {
+    if (input_.Peek().starts_with("%%MatrixMarket")) {
+      return InvalidArgument(
+          "{}: Matrix Market files are not read; save the graph as an edge "
+          "list",
+          input_.name());
+    }
     GK_ASSIGN_OR_RETURN(
         TableReader table,
         TableReader::Open(input_, EdgeColumns::IsHeader, kEdgeListSpaces));
-    warnings_ = table.warnings();
     header_ = table.header();
     if (header_.empty()) {
       GK_RETURN_IF_ERROR(StartWithoutHeader(table));
@@ -136,6 +166,15 @@ class EdgeListParser : public GraphParser {
       if (!has_more) break;
       GK_RETURN_IF_ERROR(Keep(row));
     }
+    if (only_numerals_ && header_.size() > 2 && rows_ == header_.size() &&
+        (rows_ > 3 || only_bits_)) {
+      return InvalidArgument(
+          "{}: is a square of numbers, as a matrix is; an edge list of this "
+          "shape needs the header \"source\" and \"target\"",
+          input_.name());
+    }
+    warnings_.insert(warnings_.begin(), table.warnings().begin(),
+                     table.warnings().end());
     WarnOfNames();
     return absl::OkStatus();
   }
@@ -169,6 +208,7 @@ class EdgeListParser : public GraphParser {
     const bool is_header =
         IsUnknownHeader(first.cells, has_second ? second.cells : TableCells());
     if (is_header) header_ = first.cells;
+    only_numerals_ = only_bits_ = !is_header;
     header_.resize(std::max<size_t>(2, first.cells.size()));
     GK_RETURN_IF_ERROR(NameColumns(first.line));
     if (!std::ranges::all_of(first.cells, IsNumeral)) {
@@ -203,8 +243,9 @@ class EdgeListParser : public GraphParser {
           std::pair(std::optional(columns_->target), "target"),
           std::pair(columns_->graph, "graph")}) {
       if (column && (*column >= cells.size() || cells[*column].empty())) {
-        return InvalidArgument("the row with {} has no {}", Quote(cells.back()),
-                               what);
+        return InvalidArgument(
+            "the row with {} has no {}",
+            Quote(*std::ranges::find_if_not(cells, &std::string::empty)), what);
       }
     }
     return absl::OkStatus();
@@ -219,9 +260,16 @@ class EdgeListParser : public GraphParser {
       return absl::OkStatus();
     }
     for (const size_t column : {columns_->source, columns_->target}) {
-      ends_are_numbers_ &= WholeNumber(cells[column]).has_value();
+      ends_are_numbers_ &=
+          WholeNumber(WithoutPointZero(cells[column])).has_value();
       header_is_vertex_ |= cells[column] == header_[columns_->source] ||
                            cells[column] == header_[columns_->target];
+    }
+    ++rows_;
+    for (size_t i = 0; only_numerals_ && i < cells.size(); ++i) {
+      only_numerals_ = IsNumeral(cells[i]);
+      const std::string_view whole = WithoutPointZero(cells[i]);
+      only_bits_ &= whole == "0" || whole == "1";
     }
     const std::string id =
         columns_->graph ? ToNfc(cells[*columns_->graph]) : "";
@@ -263,6 +311,10 @@ class EdgeListParser : public GraphParser {
       const int64_t line = *WholeNumber(take());
       cells.assign(header_.size(), {});
       std::generate_n(cells.begin(), *WholeNumber(take()), take);
+      if (ends_are_numbers_) {
+        for (const size_t end : {columns_->source, columns_->target})
+          cells[end] = WithoutPointZero(cells[end]);
+      }
       rows.Add(cells, line);
     }
   }
@@ -275,6 +327,10 @@ class EdgeListParser : public GraphParser {
   absl::flat_hash_map<std::string, size_t> positions_;  // In graphs_.
   std::deque<PackedGraph> graphs_;
   std::deque<std::pair<absl::Status, uint64_t>> broken_rows_;
+  uint64_t rows_ = 0;
+  // Of all cells; false where there is a header.
+  bool only_numerals_ = false;
+  bool only_bits_ = false;
   bool ends_are_numbers_ = true;
   bool header_is_vertex_ = false;
   std::vector<std::string> warnings_;

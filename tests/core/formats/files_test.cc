@@ -124,6 +124,27 @@ TEST(Attributes, AreChosenOrElseListed) {
               AllOf(StartsWith("error"), HasSubstr(R"("toxic", "year")")));
 }
 
+TEST(Attributes, AreNotGuessedFromStyling) {
+  for (const std::string style :
+       {"fontname=Times", "arrowhead=vee", "dir=back", "tooltip=far"}) {
+    EXPECT_THAT(Reading("in.dot", "digraph { a -> b [" + style + "] }"),
+                HasSubstr("a,b; 0>1\n"));
+  }
+}
+
+TEST(Attributes, AreDoubtedAloud) {
+  EXPECT_THAT(
+      Reading("in.gml", R"(graph [ node [ id 0 label "0" element "C" ] ])"),
+      HasSubstr("only repeat the numbers"));
+  EXPECT_THAT(Reading("in.json", R"({"nodes": [{"id": "dog"}]})"),
+              HasSubstr("--vertex-label id"));
+  EXPECT_THAT(
+      Reading(
+          "in.json",
+          R"({"nodes": [{"id": 0, "type": "x"}]} {"nodes": [{"id": 0, "name": "x"}]})"),
+      HasSubstr("1 graph has no vertex labels where"));
+}
+
 TEST(Classes, AreJoinedById) {
   const auto table = [](const char* text) {
     return ClassTable::Read(TextInput::FromText("c.csv", text));

@@ -209,11 +209,26 @@ TEST(EdgeList, SaysWhatItGuessesWithoutAHeader) {
               HasSubstr(",,; 0>1 1>2\n"));
 }
 
+TEST(EdgeList, ReadsWhatNetworkXAndPandasWrite) {
+  EXPECT_THAT(Reading("in.edgelist",
+                      "a b {'at': (1, 2), 'label': 'x, y', 'w': None}\n"
+                      "# More.\nb c {'label': \"it's\"}\nc a {}\n"),
+              HasSubstr("[a,b,c] a,b,c; 0>1:x, y 1>2:it's 2>0\n"));
+  EXPECT_THAT(Reading("in.csv", "source,target\n1.0,2\n2.0,3\n"),
+              HasSubstr("[1,2,3] ,,; 0>1 1>2\n"));
+  EXPECT_THAT(Reading("in.csv", "source,target\n# No, edge.\na,b\n"),
+              HasSubstr("[a,b] a,b; 0>1\n!in.csv:2: this and other lines"));
+}
+
 TEST(EdgeList, NamesThePlaceAndCauseOfEachFault) {
   ExpectFaults(
       "in.csv",
       {{"source,target\na,b\nc\n", "in.csv:3: the row with \"c\""},
        {"source,target\na,b,c\n", "has 3 cells"},
+       {"0,1,0\n1,0,1\n0,1,0\n", "as a matrix is"},
+       {"%%MatrixMarket matrix\n2 2 1\n1 2\n", "Matrix Market"},
+       {"a b {'label': 'x\\n'}\n", "in.csv:1: cannot read the attributes"},
+       {"source,target,n\nTotal,,3\n", "the row with \"Total\""},
        {",a,b\na,0,1\nb,1,0\n", "as a matrix does"},
        {"source,target\n\"a,b\nc,d\n", ":2: a quote is opened"},
        {"source,target,class\na,b,x\nb,c,y\n", "an earlier row said"}});

@@ -70,6 +70,7 @@ TEST(Smiles, ReadsNamesAndColumns) {
        {"SMILES Name Class\nCCO a x\n\nCC\u00a0b\u00a0y\n",
         "# A remark\nsmiles name class\nCCO |(0,0,;1,1,;2,2,)| a x\nCC\tb\ty",
         "Our set\n\nSMILES Name Class\nCCO a x\nCC b y\n",
+        "name,class,SOURCE_SMILES\na,x,CCO\nb,y,CC\n",
         "name class smiles\na x CCO\nb y CC\n",
         "Our set\nClass;Name;Smiles\nx;a;CCO\ny;b;CC\n"}) {
     EXPECT_EQ(ShownHeaders(ParseGraphs("in.csv", text).value()), "a/x;b/y;");

@@ -10,6 +10,8 @@
 namespace graphkin {
 namespace {
 
+using testing::HasSubstr;
+
 absl::StatusOr<OntologyFile> TermsOfText(std::string name, std::string text,
                                          const OntologyOptions& options = {}) {
   return ReadOntology(TextInput::FromText(std::move(name), std::move(text)),
@@ -109,10 +111,10 @@ TEST(Obo, TakesOtherAndReplacedIdsAsSynonyms) {
   for (const char* id : {"both", "gone", "split"}) {
     EXPECT_EQ(Meaning(*ontology, id), "nothing") << id;
   }
-  EXPECT_THAT(TermsOfText("in.obo", text)->warnings,
-              testing::ElementsAre(
-                  testing::HasSubstr("\"child\" has an obsolete parent"),
-                  testing::HasSubstr("\"both\" has several meanings")));
+  EXPECT_THAT(
+      TermsOfText("in.obo", text)->warnings,
+      testing::ElementsAre(HasSubstr("\"child\" has an obsolete parent"),
+                           HasSubstr("\"both\" has several meanings")));
 }
 
 TEST(Obo, OrdersRelationsAndOnRequestParts) {
@@ -170,7 +172,7 @@ TEST(Owl, ReadsXmlAndFollowsNoImport) {
             "Digit; Foot; Toe<Digit<Foot");
   EXPECT_EQ(Meaning(**OrderOfText("-", text), "a:Toe"), "Toe");
   EXPECT_THAT(TermsOfText("-", text)->warnings,
-              testing::ElementsAre(testing::HasSubstr("imports are not read")));
+              testing::ElementsAre(HasSubstr("imports are not read")));
 }
 
 TEST(Skos, ReadsLinksEitherWayAndFindsACycleThatNoRootReaches) {
@@ -207,6 +209,33 @@ TEST(OntologyFiles, WarnWhereTheDirectionIsAGuess) {
                                    {"in.dot", "digraph {a->b [label=is_a]}"}}) {
     EXPECT_EQ(TermsOfText(name, text).value().warnings.size(), 1) << text;
   }
+}
+
+TEST(OntologyFiles, WarnOfParentsThatAreLostOrMadeUp) {
+  const auto warnings = [](std::string name, std::string text) {
+    return fmt::format(
+        "{}", fmt::join(TermsOfText(std::move(name), std::move(text))->warnings,
+                        ";"));
+  };
+  EXPECT_THAT(warnings("in.csv", "id,parent\n1,\n2,1.0\n3,1.0\n"),
+              HasSubstr("1 parent has no row, such as \"1.0\""));
+  EXPECT_EQ(warnings("in.csv", "child,parent\ndog,animal\n"), "");
+  EXPECT_THAT(warnings("in.obo", "[Term]\nid: A:2\nintersection_of: A:1\n"),
+              HasSubstr("\"A:2\" has only parents that"));
+  const std::string puppy =
+      ":Puppy a owl:Class; owl:equivalentClass [ owl:intersectionOf (:Dog "
+      ":Young) ]";
+  EXPECT_THAT(warnings("in.ttl", WithPrefixes((puppy + " .").c_str())),
+              HasSubstr("Puppy\" has only parents that"));
+  EXPECT_EQ(
+      warnings("in.ttl",
+               WithPrefixes((puppy + "; rdfs:subClassOf :Dog .").c_str())),
+      "");
+}
+
+TEST(OntologyFiles, TakeALabelBesideAnIdForTheName) {
+  EXPECT_EQ(ShownOrder("in.csv", "id,label,parent\nA,animal,\nB,dog,A\n"),
+            "A=animal; B=dog<A");
 }
 
 TEST(OntologyFiles, NameThePlaceAndCauseOfEachFault) {

@@ -51,6 +51,12 @@ TEST(Rdf, TurnsTypesIntoLabelsOnRequest) {
             "x:Pump -x:feeds- x:2, x:Tank");
   EXPECT_THAT(ParseGraphs("in.ttl", text, options)->warnings,
               testing::ElementsAre(testing::HasSubstr("has several types")));
+  EXPECT_THAT(
+      FirstShown(
+          "in.ttl",
+          "<x:1> a <http://www.w3.org/2002/07/owl#NamedIndividual>, <x:Pump> .",
+          options),
+      testing::StartsWith("x:Pump -"));
 }
 
 TEST(Rdf, TellsTwoRingsOfBlankNodesFromOneTwiceAsLong) {
