@@ -1,7 +1,9 @@
 #include "client/cli/graph_text.h"
 
+#include <algorithm>
 #include <map>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "core/base/text.h"
@@ -58,12 +60,20 @@ std::string MappingText(
 }
 
 std::string ClassesText(const v1::Support& support) {
-  const std::map<std::string, uint64_t> sorted(support.by_class().begin(),
-                                               support.by_class().end());
+  constexpr size_t kMaxClasses = 4;
+  std::vector<std::pair<std::string, uint64_t>> classes(
+      support.by_class().begin(), support.by_class().end());
+  std::ranges::sort(classes, [](const auto& a, const auto& b) {
+    return a.second != b.second ? a.second > b.second : a.first < b.first;
+  });
   std::vector<std::string> parts;
-  parts.reserve(sorted.size());
-  for (const auto& [name, count] : sorted)
+  for (const auto& [name, count] : classes) {
+    if (parts.size() == kMaxClasses) {
+      parts.push_back(fmt::format("and {} more", classes.size() - kMaxClasses));
+      break;
+    }
     parts.push_back(fmt::format("{} {}", name, count));
+  }
   return Joined(parts);
 }
 

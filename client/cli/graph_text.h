@@ -26,7 +26,7 @@ std::string GraphText(const v1::Graph& graph, const LabelNames& names = {});
 std::string MappingText(
     const google::protobuf::RepeatedPtrField<v1::NodePair>& pairs);
 
-// "east 3, west 1".
+// "east 3, west 1": the commonest few.
 std::string ClassesText(const v1::Support& support);
 
 }  // namespace graphkin::cli

@@ -85,6 +85,8 @@ test_paper() {
   both '"remainder":{"directed":true' disintegrate changed-store.json --json
   both '"tree":true' inspect today.json --each --json
   both "capacity 3" properties outages.jsonl --weights gain
+  printf '{"class":"%s","nodes":[{"id":1,"label":"x"}]}\n' a b c d e e >classes.jsonl
+  expect 0 "e 2, a 1, b 1, c 1, and 1 more" properties classes.jsonl
   both "or more of" properties outages.jsonl --measure fragments --page-size 1000
   both "today is classed as bad-change" classify outages.jsonl today.json --tune
   both "held out in 4 folds" evaluate outages.jsonl --group-by team
