@@ -144,7 +144,7 @@ class AddGraphs
         header.Take(TargetOf(request.dataset(), request), request.more()));
     if (request.no_replace()) {
       for (const v1::Graph& graph : request.graphs())
-        new_ids_.push_back(ToNfc(graph.id()));
+        new_ids_.push_back(graph.id());
     }
     return snapshot.Dataset(header.target().name).status();
   }
