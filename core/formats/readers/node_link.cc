@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <map>
 #include <string_view>
 #include <utility>
@@ -20,13 +21,20 @@ namespace dom = simdjson::dom;
 
 using Fields = std::map<std::string_view, dom::element>;
 
-// A string as it is, and any other value as its JSON.
+constexpr double kLeastWithExponent = 1e16;
+
+// A string as it is, and any other value as its JSON; but 6.0 as 6.
 std::string TextOf(dom::element value) {
   if (std::string_view text; value.get(text) == simdjson::SUCCESS) {
     return std::string(text);
   }
   if (int64_t number = 0; value.get(number) == simdjson::SUCCESS) {
     return std::to_string(number);
+  }
+  if (double real = 0; value.get(real) == simdjson::SUCCESS &&
+                       std::abs(real) < kLeastWithExponent &&
+                       real == std::trunc(real)) {
+    return std::to_string(static_cast<int64_t>(real));
   }
   return simdjson::minify(value);
 }

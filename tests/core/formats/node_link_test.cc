@@ -51,7 +51,7 @@ TEST(NodeLink, ReadsLinesArraysAndPrettyPrintedObjects) {
 TEST(NodeLink, ReadsWhatNetworkXWrites) {
   const Loaded loaded = Load(R"({
     "directed": false, "multigraph": true,
-    "graph": {"name": "grid", "class": 1, "year": 2020},
+    "graph": {"name": "grid", "class": 1.0, "year": 2020},
     "metadata": {"tags": ["x"]},
     "links": [{"source": [0, 0], "target": [0,1], "key": 0, "label": 2.5},
               {"source": [0, 0], "target": [0,1], "key": 1, "label": null}],
