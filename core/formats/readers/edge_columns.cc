@@ -78,6 +78,7 @@ EdgeColumns::EdgeColumns(const TableCells& header,
   const Ends ends = FindEnds(columns).value_or(Ends{0, 1, kEndNames[0]});
   source = ends.source;
   target = ends.target;
+  if (header.back().empty()) unnamed_last = header.size() - 1;
   std::vector<bool> is_used(header.size());
   is_used[source] = is_used[target] = true;
   if (graph) is_used[*graph] = true;

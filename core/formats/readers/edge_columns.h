@@ -34,6 +34,7 @@ struct EdgeColumns {
   size_t target = 1;
   std::optional<size_t> graph;
   std::optional<size_t> type;  // Gephi's direction; it is among `of_edge` too.
+  std::optional<size_t> unnamed_last;  // May hold a dictionary of attributes.
   std::vector<Named> of_graph;
   std::vector<OfEnds> of_vertices;
   std::vector<Named> of_edge;

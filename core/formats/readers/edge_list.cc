@@ -48,7 +48,7 @@ class EdgeRows {
       if (column == columns_.type &&
           (SameWord(value, "directed") || SameWord(value, "undirected"))) {
         draft_.NoteEdgeDirection(SameWord(value, "directed"), line);
-      } else if (column + 1 == cells.size() &&
+      } else if (column == columns_.unnamed_last &&
                  (value.starts_with("{'") || value == "{}")) {
         SetAll(edge, value, line);
       } else if (!value.empty()) {

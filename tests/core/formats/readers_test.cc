@@ -214,6 +214,8 @@ TEST(EdgeList, ReadsWhatNetworkXAndPandasWrite) {
                       "a b {'at': (1, 2), 'label': 'x, y', 'w': None}\n"
                       "# More.\nb c {'label': \"it's\"}\nc a {}\n"),
               HasSubstr("[a,b,c] a,b,c; 0>1:x, y 1>2:it's 2>0\n"));
+  EXPECT_THAT(Reading("in.csv", "source,target,label\na,b,{'x'}\n"),
+              HasSubstr("0>1:{'x'}"));
   EXPECT_THAT(Reading("in.csv", "source,target\n1.0,2\n2.0,3\n"),
               HasSubstr("[1,2,3] ,,; 0>1 1>2\n"));
   EXPECT_THAT(Reading("in.csv", "source,target\n# No, edge.\na,b\n"),
