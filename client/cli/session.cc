@@ -86,8 +86,11 @@ void Session::WarnOfIdleFlags(const std::string& dataset) {
 }
 
 absl::StatusOr<std::string> Session::Dataset(const std::string& dataset) {
-  if (!options_.server.empty() && !dataset.empty()) WarnOfIdleFlags(dataset);
-  if (!options_.server.empty() || dataset.empty()) return dataset;
+  if (dataset.empty()) return dataset;
+  if (!options_.server.empty()) {
+    WarnOfIdleFlags(dataset);
+    return dataset;
+  }
   v1::PutDatasetRequest request;
   request.set_name(NameFor(dataset, "dataset"));
   GK_ASSIGN_OR_RETURN(*request.mutable_ontology(), Ontology());

@@ -30,12 +30,11 @@ constexpr auto kUsualEdgeLabels = std::to_array<std::string_view>(
 
 // These tell one item from the next, or say how it is drawn.
 constexpr auto kNeverLabels = std::to_array<std::string_view>(
-    {"id",      "key",    "name",      "uuid",     "url",       "description",
-     "color",   "colour", "pos",       "position", "shape",     "style",
-     "date",    "time",   "timestamp", "dir",      "lp",        "xlp",
-     "headlp",  "taillp", "lhead",     "ltail",    "samehead",  "sametail",
-     "comment", "group",  "layer",     "rects",    "fixedsize", "labelloc",
-     "margin"});
+    {"id",        "key",      "name",      "uuid",     "description", "colour",
+     "pos",       "position", "shape",     "style",    "date",        "time",
+     "timestamp", "dir",      "lp",        "xlp",      "headlp",      "taillp",
+     "lhead",     "ltail",    "samehead",  "sametail", "comment",     "group",
+     "layer",     "rects",    "fixedsize", "labelloc", "margin"});
 
 // Graphviz has whole families of those.
 constexpr auto kDrawingWords =
@@ -103,7 +102,7 @@ bool OnlyNumber(const DraftItems& items,
 
 // Unlike "7" or "n7".
 bool IsName(std::string_view id) {
-  return !id.empty() && !absl::ascii_isdigit(id.back()) && id.size() > 1;
+  return id.size() > 1 && !absl::ascii_isdigit(id.back());
 }
 
 }  // namespace

@@ -18,8 +18,8 @@ struct TermColumns {
   size_t parent = 1;
   std::optional<size_t> name = {};
   size_t count = 2;
-  bool lists_all_terms =
-      false;  // As opposed to links, where a root has no row.
+  // As opposed to links, where a root has no row.
+  bool lists_all_terms = false;
 };
 
 std::optional<TermColumns> FindTermColumns(const TableCells& header) {
